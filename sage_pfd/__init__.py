@@ -1,0 +1,1 @@
+"""F-minor deletion for SageMath."""

@@ -1,0 +1,1 @@
+"""The ground floor: Sage builds, errors, time limits and the compact graph."""

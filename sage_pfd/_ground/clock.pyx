@@ -1,0 +1,42 @@
+"""Time limits, interrupts and counted work."""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+
+from math import inf
+from time import monotonic
+
+from sage_pfd._ground.errors import OutOfTimeError
+
+# About a millisecond.
+cdef long long WORK_BETWEEN_POLLS = 100_000
+
+
+@cython.final
+cdef class Clock:
+    """
+    A deadline, and a count of the work done so far.
+
+    A unit of work is roughly one look at an edge. Algorithms steer by ``work`` and never by the
+    time, so a run that finishes does not depend on the speed of the machine.
+    """
+
+    def __init__(self, seconds=None):
+        self.deadline = inf if seconds is None else monotonic() + seconds
+        self.next_poll = WORK_BETWEEN_POLLS
+
+    cpdef int poll(self) except -1:
+        """Let Ctrl-C and Sage's ``alarm`` through; raise ``OutOfTimeError`` past the deadline."""
+        PyErr_CheckSignals()
+        if monotonic() >= self.deadline:
+            raise OutOfTimeError
+        self.next_poll = self.work + WORK_BETWEEN_POLLS
+        return 0
+
+    def charge(self, long long units):
+        """Count work done outside the compiled loops."""
+        self.spend(units)
+
+    def remaining(self):
+        """Return the seconds left, which may be infinite."""
+        return max(self.deadline - monotonic(), 0.0)

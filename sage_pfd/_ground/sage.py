@@ -1,0 +1,39 @@
+"""The one module that knows how Sage builds differ.
+
+A full Sage must be entered through ``sage.all``. The passagemath wheels have no such module,
+and ship planarity, integer programming and plots as wheels of their own.
+"""
+
+import importlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+__all__ = ["Graph", "Integer", "current_randstate", "graphs", "optional_part"]
+
+try:
+    importlib.import_module("sage.all__sagemath_graphs")
+except ImportError:
+    try:
+        importlib.import_module("sage.all")
+    except ImportError as error:
+        raise ImportError(
+            "sage_pfd needs SageMath: run it with Sage's Python, or get Sage as wheels with "
+            "'pip install \".[passagemath]\"' in a checkout of sage-pfd"
+        ) from error
+
+from sage.features import FeatureNotPresentError
+from sage.graphs.graph import Graph
+from sage.graphs.graph_generators import graphs
+from sage.misc.randstate import current_randstate
+from sage.rings.integer import Integer
+
+
+@contextmanager
+def optional_part(purpose: str, wheel: str) -> Iterator[None]:
+    """Turn the absence of a part of Sage into an error that says what to install."""
+    try:
+        yield
+    except (ImportError, FeatureNotPresentError) as error:
+        raise ImportError(
+            f"{purpose} needs a part of Sage that is not installed: run 'pip install {wheel}'"
+        ) from error

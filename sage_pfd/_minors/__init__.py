@@ -1,0 +1,1 @@
+"""Families, recognisers and the search for models."""

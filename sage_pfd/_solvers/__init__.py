@@ -1,0 +1,1 @@
+"""Exact solvers, their bounds and their heuristics."""
