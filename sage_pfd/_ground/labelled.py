@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -74,13 +75,18 @@ class LabelledGraph:
         """Return the compact graph, with optional caps on parallel edges and on loops."""
         return Multigraph(len(self), self.ends, *caps)
 
+    @cached_property
+    def _number(self) -> dict[Vertex, int]:
+        return {label: i for i, label in enumerate(self.labels)}
+
     def numbers(self, vertices: Iterable[Vertex]) -> list[int]:
         """Translate labels, and refuse one that is not in the graph."""
-        number = {label: i for i, label in enumerate(self.labels)}
+        if not isinstance(vertices, Iterable):
+            raise TypeError(f"expected a collection of vertices, not {vertices!r}")
         found = []
         for vertex in vertices:
             try:
-                found.append(number[vertex])
+                found.append(self._number[vertex])
             except (KeyError, TypeError):
                 raise ValueError(f"{vertex!r} is not a vertex of the graph") from None
         return found

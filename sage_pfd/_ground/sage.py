@@ -8,7 +8,7 @@ import importlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-__all__ = ["Graph", "Integer", "current_randstate", "graphs", "optional_part"]
+__all__ = ["AlarmInterrupt", "Graph", "Integer", "current_randstate", "graphs", "optional_part"]
 
 try:
     importlib.import_module("sage.all__sagemath_graphs")
@@ -21,6 +21,7 @@ except ImportError:
             "'pip install \".[passagemath]\"' in a checkout of sage-pfd"
         ) from error
 
+from cysignals.signals import AlarmInterrupt
 from sage.features import FeatureNotPresentError
 from sage.graphs.graph import Graph
 from sage.graphs.graph_generators import graphs

@@ -1,0 +1,1 @@
+"""The public functions: they check arguments, translate labels and check answers."""

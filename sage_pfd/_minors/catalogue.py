@@ -1,0 +1,120 @@
+"""The named families, and the traits that they have beyond those of any family."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from sage_pfd._minors import cycles, peeling
+from sage_pfd._minors.members import Member, complete, complete_bipartite, known_members, theta
+from sage_pfd._minors.recogniser import EdgeRecogniser
+from sage_pfd._minors.traits import Density, Traits
+
+__all__ = ["Members", "name_of", "named_members", "tuned_traits"]
+
+Members = tuple[Member, ...]
+
+_TUNING: dict[str, dict[str, Any]] = {
+    "edgeless": {
+        "recogniser": EdgeRecogniser,
+        "density": Density.of_width(0),
+        "is_vertex_cover": True,
+    },
+    "forest": {
+        "recogniser": cycles.ForestRecogniser,
+        "density": Density(1, 1, 1, parallel=1, loop=1),
+        "cycle_allowance": 0,
+        "splits_at_blocks": True,
+    },
+    "pseudoforest": {
+        "recogniser": cycles.PseudoforestRecogniser,
+        "density": Density(1, 0, 0, parallel=1, loop=1),
+        "cycle_allowance": 1,
+    },
+    "subunicyclic": {
+        "recogniser": cycles.SubunicyclicRecogniser,
+        "density": Density(1, 0, 0, parallel=1, loop=1),
+        "cycle_allowance": 1,
+    },
+    # Each block is an edge or a cycle, and weighs at most 3 for each vertex that it adds.
+    "cactus": {
+        "recogniser": cycles.CactusRecogniser,
+        "density": Density(3, 3, 1, edge=2, parallel=1),
+    },
+    # No member has two leaves at one vertex.
+    "pathwidth(1)": {
+        "recogniser": cycles.CaterpillarRecogniser,
+        "density": Density.of_width(1),
+        "leaf_limit": 1,
+    },
+    # No member has two adjacent vertices of degree two.
+    "outerplanar": {
+        "recogniser": peeling.OuterplanarRecogniser,
+        "density": Density.of_width(2),
+        "chain_limit": 1,
+    },
+    "series_parallel": {
+        "recogniser": peeling.SeriesParallelRecogniser,
+        "density": Density.of_width(2),
+    },
+    "treewidth(3)": {
+        "recogniser": peeling.PartialThreeTreeRecogniser,
+        "density": Density.of_width(3),
+    },
+    "planar": {"recogniser": peeling.PlanarRecogniser, "density": Density(3, 6, 3)},
+}
+
+
+def _sorted(*members: Member) -> Members:
+    return tuple(sorted(members))
+
+
+@cache
+def named_members() -> dict[str, Members]:
+    """Return the members of each named family, but for ``theta(c)``."""
+    known = known_members()
+    return {
+        "edgeless": (complete(2),),
+        "forest": (known["loop"],),
+        "pseudoforest": (known["double loop"],),
+        "subunicyclic": _sorted(known["double loop"], Member.of(2, [(0, 0), (1, 1)])),
+        "cactus": (theta(3),),
+        "pathwidth(1)": _sorted(complete(3), known["subdivided claw"]),
+        "outerplanar": _sorted(complete(4), complete_bipartite(2, 3)),
+        "treewidth(1)": (complete(3),),
+        "series_parallel": (complete(4),),
+        "treewidth(3)": _sorted(
+            complete(5), known["octahedron"], known["Wagner graph"], known["pentagonal prism"]
+        ),
+        "planar": _sorted(complete(5), complete_bipartite(3, 3)),
+    }
+
+
+@cache
+def _stand_ins() -> dict[Members, str]:
+    """Map families to the named one that they equal once a host is cut down to their caps."""
+    diamond, butterfly = known_members()["diamond"], known_members()["butterfly"]
+    two_triangles = Member.of(6, [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)])
+    return {
+        (complete(3),): "forest",
+        (theta(2),): "forest",
+        (diamond,): "cactus",
+        _sorted(diamond, butterfly): "pseudoforest",
+        _sorted(diamond, butterfly, two_triangles): "subunicyclic",
+    }
+
+
+def name_of(members: Members) -> str | None:
+    """Return the name of the family with these members, if it has one."""
+    for name, named in named_members().items():
+        if members == named:
+            return name
+    size = members[0].size
+    return f"theta({size})" if size > 1 and members == (theta(size),) else None
+
+
+def tuned_traits(members: Members) -> Traits | None:
+    """Return the traits of a family that has a recogniser of its own."""
+    name = _stand_ins().get(members) or name_of(members)
+    if name is None or name not in _TUNING:
+        return None
+    return replace(Traits.of(named_members()[name]), **_TUNING[name])

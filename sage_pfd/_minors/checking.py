@@ -1,0 +1,36 @@
+"""The check of a model, in plain code that shares nothing with the search."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from sage_pfd._ground.labelled import LabelledGraph
+
+__all__ = ["is_model"]
+
+
+def is_model(
+    host: LabelledGraph, pattern: LabelledGraph, branch_sets: Sequence[Sequence[int]]
+) -> bool:
+    """Tell whether the sets are disjoint and connected, and have the edges of the pattern."""
+    owner = {v: p for p, branch_set in enumerate(branch_sets) for v in branch_set}
+    if not all(branch_sets) or len(owner) < sum(len(set(part)) for part in branch_sets):
+        return False
+    leader = {v: v for v in owner}
+
+    def find(v: int) -> int:
+        while leader[v] != v:
+            leader[v] = leader[leader[v]]
+            v = leader[v]
+        return v
+
+    pieces = len(owner)
+    left_over: Counter[frozenset[int]] = Counter()
+    for u, v in host.edges():
+        if u not in owner or v not in owner:
+            continue
+        if owner[u] == owner[v] and find(u) != find(v):
+            leader[find(u)] = find(v)
+            pieces -= 1
+        else:
+            left_over[frozenset((owner[u], owner[v]))] += 1
+    return pieces == len(branch_sets) and Counter(map(frozenset, pattern.edges())) <= left_over

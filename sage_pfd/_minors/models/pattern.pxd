@@ -1,0 +1,35 @@
+from libcpp.vector cimport vector
+
+from sage_pfd._ground.multigraph cimport Multigraph
+
+
+cdef enum:
+    ABSENT = 0
+    FOUND = 1
+    UNKNOWN = 2  # the allowance of work ran out
+
+cdef struct Merge:
+    int vertex
+    int into
+
+
+cdef class Pattern:
+    cdef readonly Multigraph graph
+    cdef readonly int order, size, cycle_rank, min_degree, max_neighbours
+    cdef readonly int max_count, max_loops
+    cdef readonly bint connected, biconnected, ignores_subdivision
+    # A connected order, with each vertex's earlier neighbour and earlier twin, or -1.
+    cdef vector[int] sequence, anchor, twin
+    cdef dict facts
+
+    cdef int simplify(self, Multigraph host, vector[int]& queue, vector[Merge]& merges) except -1
+    cdef int _arrange(self) except -1
+    cdef int _are_twins(self, int p, int q) except -1
+
+
+cdef inline int spread_labels(vector[Merge]& merges, vector[int]& label) noexcept:
+    """Undo contractions: a vertex joins the branch set of the one it was merged into."""
+    cdef int i
+    for i in range(<int>merges.size() - 1, -1, -1):
+        label[merges[i].vertex] = label[merges[i].into]
+    return FOUND

@@ -1,0 +1,18 @@
+from sage_pfd._ground.multigraph import Multigraph
+
+class Pattern:
+    graph: Multigraph
+    order: int
+    size: int
+    cycle_rank: int
+    min_degree: int
+    max_neighbours: int
+    max_count: int
+    max_loops: int
+    connected: bool
+    biconnected: bool
+    ignores_subdivision: bool
+    def __init__(self, graph: Multigraph) -> None: ...
+    def is_planar(self) -> bool: ...
+    def is_triconnected(self) -> bool: ...
+    def least_treewidth(self) -> int: ...

@@ -1,0 +1,153 @@
+"""A pattern, and what its shape allows the search to do to a host."""
+
+from libcpp.queue cimport priority_queue
+from libcpp.vector cimport vector
+
+from sage_pfd._ground.multigraph cimport GONE, KEPT, Arc, Multigraph
+
+from sage_pfd._ground.connectivity import blocks, components
+from sage_pfd._ground.sage import Graph
+from sage_pfd._minors.planarity import kuratowski_vertices
+
+ctypedef long long longlong
+
+# Above this order the exact treewidth of a pattern costs more than it saves.
+cdef int LARGEST_EXACT_TREEWIDTH = 12
+
+
+def _is_biconnected(graph):
+    return [len(block) for block in blocks(graph)] == [len(graph.vertices())]
+
+
+cdef class Pattern:
+    """
+    A graph to be found as a minor.
+
+    A model uses at most ``max_count`` parallel edges of the host and ``max_loops`` loops at one of
+    its vertices: edges inside a branch set give one edge of its tree, and loops.
+    """
+
+    def __init__(self, Multigraph graph not None):
+        cdef int p
+        edges = graph.edges()
+        parts = len(components(graph))
+        self.graph = graph
+        self.facts = {}
+        self.order = graph.n
+        self.size = sum([count for _, _, count in edges])
+        self.cycle_rank = self.size - self.order + parts
+        self.min_degree = min([graph.degree[p] for p in range(graph.n)])
+        self.max_neighbours = max([graph.arcs[p].size() for p in range(graph.n)])
+        self.max_loops = max([graph.loops[p] for p in range(graph.n)])
+        self.max_count = max([self.max_loops + 1] + [count for u, v, count in edges if u != v])
+        self.connected = parts == 1
+        self.biconnected = not self.max_loops and _is_biconnected(graph)
+        self.ignores_subdivision = all(
+            [graph.degree[p] >= 3 or graph.loops[p] > 0 for p in range(graph.n)]
+        )
+        self._arrange()
+
+    cdef int _arrange(self) except -1:
+        """Order the vertices so that each has as many earlier neighbours as possible."""
+        cdef Multigraph graph = self.graph
+        cdef vector[long long] priority = vector[longlong](graph.n)
+        cdef vector[char] placed = vector[char](graph.n)
+        cdef priority_queue[long long] waiting
+        cdef long long n = graph.n
+        cdef int p, q, i
+        cdef Arc arc
+        self.anchor.assign(n, -1)
+        self.twin.assign(n, -1)
+        for p in range(n):
+            priority[p] = min(graph.degree[p], 1023)
+            waiting.push(priority[p] * n + p)
+        while not waiting.empty():
+            p = waiting.top() % n
+            waiting.pop()
+            if placed[p]:
+                continue
+            placed[p] = True
+            # Looking a little way back finds most twins, and missing one only costs time.
+            for i in range(max(<int>self.sequence.size() - 32, 0), <int>self.sequence.size()):
+                if self._are_twins(p, self.sequence[i]):
+                    self.twin[p] = self.sequence[i]
+            self.sequence.push_back(p)
+            for arc in graph.arcs[p]:
+                q = arc.to
+                if not placed[q]:
+                    self.anchor[q] = p
+                    priority[q] += 1024
+                    waiting.push(priority[q] * n + q)
+        return 0
+
+    cdef int _are_twins(self, int p, int q) except -1:
+        """Tell whether swapping ``p`` and ``q`` is an automorphism."""
+        cdef Multigraph graph = self.graph
+        cdef Arc arc
+        if graph.degree[p] != graph.degree[q] or graph.loops[p] != graph.loops[q]:
+            return False
+        for arc in graph.arcs[p]:
+            if arc.to != q and graph.multiplicity(q, arc.to) != arc.count:
+                return False
+        return True
+
+    cdef int simplify(self, Multigraph host, vector[int]& queue, vector[Merge]& merges) except -1:
+        """
+        Contract or drop the vertices of degree at most two that cannot be a branch set alone.
+
+        Such a vertex is unused, or shares its branch set with a neighbour. If it has two
+        neighbours it can serve either of them. The work starts at ``queue``, and spares the kept.
+        """
+        cdef int v, into
+        cdef Arc arc
+        while not queue.empty():
+            v = queue.back()
+            queue.pop_back()
+            if host.state[v] == GONE or host.state[v] == KEPT or host.degree[v] > 2:
+                continue
+            if host.degree[v] >= self.min_degree and not self.ignores_subdivision:
+                continue
+            if host.loops[v] and self.min_degree <= 2:
+                continue
+            for arc in host.arcs[v]:
+                queue.push_back(arc.to)
+            if host.degree[v] == 2 and not host.loops[v]:
+                into = host.arcs[v][0].to
+                merges.push_back(Merge(v, into))
+                host.contract(v, into)
+            else:
+                host.remove(v)
+        return 0
+
+    def is_planar(self):
+        """Tell whether the pattern is planar."""
+        if "planar" not in self.facts:
+            self.facts["planar"] = not kuratowski_vertices(self.graph)
+        return self.facts["planar"]
+
+    def is_triconnected(self):
+        """Tell whether the pattern is simple and 3-connected."""
+        if "triconnected" not in self.facts:
+            self.facts["triconnected"] = (
+                self.max_count == 1
+                and self.min_degree >= 3
+                and all([
+                    _is_biconnected(self.graph.subgraph([q for q in range(self.order) if q != p]))
+                    for p in range(self.order)
+                ])
+            )
+        return self.facts["triconnected"]
+
+    def least_treewidth(self):
+        """Return a lower bound on the treewidth."""
+        if "treewidth" not in self.facts:
+            edges = [(u, v) for u, v, _ in self.graph.edges() if u != v]
+            simple = Graph(edges, format="list_of_edges")
+            if not edges:
+                width = 0
+            elif self.order <= LARGEST_EXACT_TREEWIDTH:
+                width = simple.treewidth(algorithm="sage")
+            else:
+                width = max(simple.cores())
+            self.facts["treewidth"] = int(width)
+        return self.facts["treewidth"]

@@ -1,0 +1,15 @@
+from collections.abc import Collection, Iterable
+
+from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._minors.models.pattern import Pattern
+from sage_pfd._minors.recogniser import Recogniser
+
+class ModelSearch:
+    def __init__(
+        self, pattern: Pattern, clock: Clock, seed: int = 0, methods: Collection[str] = ...
+    ) -> None: ...
+    def model(self, host: Multigraph) -> list[list[int]] | None: ...
+
+class PatternRecogniser(Recogniser):
+    def __init__(self, patterns: Iterable[Pattern], clock: Clock) -> None: ...

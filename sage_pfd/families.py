@@ -1,0 +1,250 @@
+"""
+The named families.
+
+Each is named after the graphs that remain after the deletion.
+
+EXAMPLES::
+
+    sage: from sage_pfd import families
+    sage: families.outerplanar()
+    Family outerplanar: {K4, K2,3}
+"""
+
+import functools as _functools
+import re as _re
+
+from sage_pfd._ground import arguments as _arguments
+from sage_pfd._minors import catalogue as _catalogue
+from sage_pfd._minors import family as _family
+from sage_pfd._minors import members as _members
+from sage_pfd._minors.family import Family
+
+__all__ = [
+    "NAMES",
+    "cactus",
+    "edgeless",
+    "forest",
+    "from_name",
+    "outerplanar",
+    "pathwidth",
+    "planar",
+    "pseudoforest",
+    "series_parallel",
+    "subunicyclic",
+    "theta",
+    "treewidth",
+]
+
+_MOST_PARALLEL_EDGES = 10_000
+
+
+@_functools.cache
+def _named(name: str) -> Family:
+    return _family.family_of(_catalogue.named_members()[name])
+
+
+def _by_width(measure: str, width: int, names: tuple[str, ...]) -> Family:
+    width = _arguments.as_integer(f"the {measure}", width, minimum=0)
+    if width >= len(names):
+        raise ValueError(
+            f"{measure}({width}) is not available: the forbidden minors are built in only up to "
+            f"{measure} {len(names) - 1}"
+        )
+    return _named(names[width])
+
+
+def edgeless() -> Family:
+    """
+    Return the family of Vertex Cover. Its member is simple, so a loop needs no cover.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.edgeless()
+        Family edgeless: {K2}
+    """
+    return _named("edgeless")
+
+
+def forest() -> Family:
+    """
+    Return the family of Feedback Vertex Set. A loop and two parallel edges are cycles.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.forest()
+        Family forest: {loop}
+    """
+    return _named("forest")
+
+
+def pseudoforest() -> Family:
+    """
+    Return the family that leaves at most one cycle in each component.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.pseudoforest()
+        Family pseudoforest: {double loop}
+    """
+    return _named("pseudoforest")
+
+
+def subunicyclic() -> Family:
+    """
+    Return the family that leaves at most one cycle in all. It is not connected.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.subunicyclic()
+        Family subunicyclic: {double loop, 2*loop}
+    """
+    return _named("subunicyclic")
+
+
+def cactus() -> Family:
+    """
+    Return the family that leaves each edge on at most one cycle.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.cactus()
+        Family cactus: {theta3}
+    """
+    return _named("cactus")
+
+
+def outerplanar() -> Family:
+    """
+    Return the family that leaves an outerplanar graph.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: [H.order() for H in families.outerplanar()]
+        [4, 5]
+    """
+    return _named("outerplanar")
+
+
+def series_parallel() -> Family:
+    """
+    Return the family that leaves treewidth at most two.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.series_parallel()
+        Family series_parallel: {K4}
+    """
+    return _named("series_parallel")
+
+
+def planar() -> Family:
+    """
+    Return the family that leaves a planar graph. It has no planar member.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.planar()
+        Family planar: {K5, K3,3}
+    """
+    return _named("planar")
+
+
+def pathwidth(w: int) -> Family:
+    """
+    Return the family that leaves pathwidth at most ``w``, which is 0 or 1.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.pathwidth(1)
+        Family pathwidth(1): {K3, subdivided claw}
+    """
+    return _by_width("pathwidth", w, ("edgeless", "pathwidth(1)"))
+
+
+def treewidth(w: int) -> Family:
+    """
+    Return the family that leaves treewidth at most ``w``, which is at most 3.
+
+    From 4 on the forbidden minors are unknown. Treewidth ignores loops and parallel edges, so
+    ``treewidth(1)`` differs from :func:`forest` on multigraphs.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.treewidth(3)
+        Family treewidth(3): {K5, octahedron, Wagner graph, pentagonal prism}
+        sage: families.treewidth(4)
+        Traceback (most recent call last):
+        ...
+        ValueError: treewidth(4) is not available: the forbidden minors are built in only up to
+        treewidth 3
+    """
+    return _by_width(
+        "treewidth", w, ("edgeless", "treewidth(1)", "series_parallel", "treewidth(3)")
+    )
+
+
+def theta(c: int) -> Family:
+    """
+    Return the family of two vertices joined by ``c`` parallel edges, for ``c`` up to 10,000.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.theta(4)
+        Family theta(4): {theta4}
+        sage: families.theta(3) == families.cactus()
+        True
+    """
+    c = _arguments.as_integer("c", c, minimum=1)
+    if c > _MOST_PARALLEL_EDGES:
+        raise ValueError(f"c must be at most {_MOST_PARALLEL_EDGES}, not {c}")
+    return _family.family_of((_members.theta(c),))
+
+
+_PLAIN = {
+    make.__name__: make
+    for make in (
+        edgeless,
+        forest,
+        pseudoforest,
+        subunicyclic,
+        cactus,
+        outerplanar,
+        series_parallel,
+        planar,
+    )
+}
+_NUMBERED = {"pathwidth": pathwidth, "treewidth": treewidth, "theta": theta}
+
+NAMES = (*_PLAIN, "pathwidth(1)", "treewidth(w)", "theta(c)")
+
+
+def from_name(name: str) -> Family:
+    """
+    Return the family with a name from ``NAMES``. Case, hyphens and parentheses do not matter.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families
+        sage: families.from_name("series-parallel") == families.from_name("treewidth2")
+        True
+    """
+    if not isinstance(name, str):
+        raise TypeError(f"the name of a family is a string, not {name!r}")
+    plain = name.strip().lower().replace("-", "_").removesuffix("()")
+    if plain in _PLAIN:
+        return _PLAIN[plain]()
+    numbered = _re.fullmatch(r"([a-z]+)(?:_?([0-9]{1,9})|\(([0-9]{1,9})\))", plain)
+    if numbered and numbered[1] in _NUMBERED:
+        return _NUMBERED[numbered[1]](int(numbered[2] or numbered[3]))
+    raise ValueError(f"unknown family {name!r}: choose from {', '.join(NAMES)}")
