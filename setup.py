@@ -5,18 +5,27 @@ import os
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
-COMPILED = Extension(
-    "*",
-    ["sage_pfd/**/*.pyx"],
-    language="c++",
-    extra_compile_args=["-O2", "-g0", "-std=c++17"],
-)
+CORES = os.cpu_count() or 1
 
-setup(
-    ext_modules=cythonize(
-        [COMPILED],
+
+def compiled_modules() -> list[Extension]:
+    """Translate each Cython file that changed into C++."""
+    # pip compiles from scratch each time, so the Makefile leaves it only the requirements.
+    if os.environ.get("SAGE_PFD_SKIP_COMPILING"):
+        return []
+    every_module = Extension(
+        "*",
+        ["sage_pfd/**/*.pyx"],
+        language="c++",
+        extra_compile_args=["-O2", "-g0", "-std=c++17"],
+    )
+    return cythonize(
+        [every_module],
         build_dir="build",
+        nthreads=CORES,
         compiler_directives={"language_level": 3, "cdivision": True, "auto_pickle": False},
-    ),
-    options={"build_ext": {"parallel": os.cpu_count()}},
-)
+    )
+
+
+if __name__ == "__main__":
+    setup(ext_modules=compiled_modules(), options={"build_ext": {"parallel": CORES}})

@@ -1,0 +1,29 @@
+"""Settings and fixtures for all tests. ``--hypothesis-profile=long`` tries more examples."""
+
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "quick",
+    max_examples=60,
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.register_profile("long", settings.get_profile("quick"), max_examples=3000)
+
+
+def pytest_configure(config):
+    settings.load_profile(config.getoption("--hypothesis-profile") or "quick")
+
+
+@pytest.fixture(scope="session")
+def shared_graphs():
+    """Return the folder of real graphs and reference values that lies beside the checkout."""
+    folder = Path(__file__).resolve().parents[2] / "shared" / "graphs"
+    if not folder.is_dir():
+        pytest.skip("there is no ../shared/graphs")
+    return folder

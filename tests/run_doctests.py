@@ -1,0 +1,62 @@
+"""Run the Sage doctests of the given files and folders, Markdown included."""
+
+import importlib.util
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+PROMPT = "sage: "
+SUFFIXES = {".md", ".pxd", ".py", ".pyx"}
+
+
+def files_with_examples(paths):
+    for path in paths:
+        for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
+            if file.suffix in SUFFIXES and PROMPT in file.read_text(encoding="utf-8"):
+                yield file
+
+
+def examples_as_rest(markdown):
+    """Blank all but the examples, so that they share one session and keep their line numbers."""
+    in_example = False
+    for line in markdown.splitlines():
+        text = line.strip()
+        if not text or text.startswith(("```", "~~~")):
+            in_example = False
+        elif text.startswith(PROMPT):
+            in_example = True
+        yield f"    {line}\n" if in_example else "\n"
+
+
+def readable_by_sage(file, scratch):
+    if file.suffix != ".md":
+        return file
+    copy = scratch / file.resolve().with_suffix(".md.rst").relative_to(file.resolve().anchor)
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    copy.write_text("".join(examples_as_rest(file.read_text(encoding="utf-8"))), encoding="utf-8")
+    return copy
+
+
+def doctest_command():
+    if importlib.util.find_spec("sage.all") is None:
+        return ["-m", "sage.doctest", "--environment=sage.all__sagemath_graphs"]
+    if importlib.util.find_spec("sage.doctest.__main__") is not None:
+        return ["-m", "sage.doctest"]
+    # "sage -t" would leave the virtual environment for Sage's own Python.
+    script = shutil.which("sage-runtests")
+    return [script or sys.exit("sage-runtests is not on the PATH: run this inside 'sage -sh'")]
+
+
+def main(paths):
+    with tempfile.TemporaryDirectory() as scratch:
+        files = [readable_by_sage(file, Path(scratch)) for file in files_with_examples(paths)]
+        # Without --force-lib Sage would load each file, and compile each Cython one again.
+        options = ["--force-lib", "--optional=sage", "--random-seed=0", "--nthreads=2"]
+        command = [sys.executable, *doctest_command(), *options, *files]
+        return subprocess.run(command, check=False).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main(map(Path, sys.argv[1:])))
