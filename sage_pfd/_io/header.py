@@ -1,0 +1,72 @@
+"""Whether the first row of an edge list is an edge."""
+
+import re
+from collections.abc import Collection
+
+from sage_pfd._io.notices import Choice, excerpt
+from sage_pfd._io.numerals import as_count, is_number
+from sage_pfd._io.rows import Row
+from sage_pfd._io.source import Source
+
+__all__ = ["has_weight_title", "is_header", "titled_columns"]
+
+_FILLER = re.compile(r"node|vertex|name|id|[^a-z0-9]")
+_END_TITLES = [
+    ("source", "target"),
+    ("source", "destination"),
+    ("origin", "destination"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("from", "to"),
+    ("tail", "head"),
+    ("start", "end"),
+]
+_WEIGHT_TITLE = re.compile(r"weight|value|cost|length|dist|capacity|count|score|^w$", re.IGNORECASE)
+_HEADER = Choice("header", True, "to skip the line")
+_EDGE = Choice("header", False, "to read it as an edge")
+
+
+def titled_columns(row: Row) -> tuple[int, int] | None:
+    """Return the two places in a row that hold titles such as "Source" and "Target", if any."""
+    titles = [_FILLER.sub("", field.lower()) for field in row.fields]
+    for tail, head in _END_TITLES:
+        if tail in titles and head in titles:
+            return titles.index(tail), titles.index(head)
+    return None
+
+
+def has_weight_title(row: Row) -> bool:
+    """Tell whether a row has three fields, the last a title such as "Weight"."""
+    return len(row.fields) == 3 and _WEIGHT_TITLE.search(row.fields[2]) is not None
+
+
+def is_header(
+    source: Source, first: Row, ends: list[str], names: Collection[str], size: int
+) -> bool:
+    """
+    Decide on the first row, or refuse it as ambiguous.
+
+    As an edge it would join ``ends``. The rest of the file has ``size`` edges on ``names``.
+    """
+    recurs = any(end in names for end in ends)
+    if titled_columns(first) is not None:
+        if not recurs:
+            return True
+        doubt = "looks like a header, but names a vertex of another edge"
+    elif _counts_the_rest(first, len(names), size):
+        doubt = "may give the numbers of vertices and edges, as in METIS, and not an edge"
+    elif recurs or not size or any(map(is_number, ends)):
+        return False
+    elif has_weight_title(first) or all(map(is_number, names)):
+        return True
+    else:
+        doubt = "may be a header, since neither name occurs again"
+    raise source.error(first.line, f"{excerpt(' '.join(first.fields))} {doubt}", _HEADER, _EDGE)
+
+
+def _counts_the_rest(first: Row, order: int, size: int) -> bool:
+    """Tell whether the row fits ``n m``, or the ``n n m`` of a sparse matrix."""
+    counts = [as_count(field) for field in first.fields]
+    if not size or len(counts) < 2 or counts[0] is None or counts[0] < order:
+        return False
+    return counts[1] == size or counts[1:] == [counts[0], size]

@@ -1,0 +1,94 @@
+"""From the names in an edge list to vertices."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from decimal import Decimal
+
+from sage_pfd._ground.labelled import Vertex
+from sage_pfd._io.notices import Choice, excerpt
+from sage_pfd._io.numerals import NUMBER, as_number, is_number
+from sage_pfd._io.source import COMMENT_MARKS, Source
+
+__all__ = ["label_vertices"]
+
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,98}")
+# Signs that a line was split in the wrong places, or is no edge at all.
+_FRAGMENT = re.compile(rf"[,;:]$|^[,;]|\s#\s|^{NUMBER}\s+{NUMBER}$|^<?[-=]+>?$|^[(\[][^)\]]*$")
+_MISSING_VALUES = {"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null"}
+_AS_TEXT = Choice("labels", "text", "to take every name as it is written")
+_AS_INTEGERS = Choice("labels", "integers", "to go by value")
+
+
+def label_vertices(
+    source: Source, names: Mapping[str, int], labels: str | None
+) -> dict[str, Vertex]:
+    """Return the vertex for each name. ``names`` gives the line where each first occurs."""
+    if labels != "text" and all(map(_INTEGER.fullmatch, names)):
+        return {name: int(name) for name in names}
+    if labels == "integers":
+        return {name: _integer_value(source, line, name) for name, line in names.items()}
+    _check_comments(source, names)
+    if labels is None:
+        _check_names(source, names)
+        _check_numbers(source, names)
+    if source.encoding_is_guessed:
+        _report_guessed_encoding(source, names)
+    # An accented letter may be one character or two, even within one file.
+    return {name: unicodedata.normalize("NFC", name) for name in names}
+
+
+def _integer_value(source: Source, line: int, name: str) -> int:
+    # A comma may be a decimal mark or stand between thousands.
+    if is_number(name) and "," not in name and (value := as_number(name)) == int(value):
+        return int(value)
+    raise source.error(line, f"the vertex {excerpt(name)} is not an integer")
+
+
+def _check_comments(source: Source, names: Mapping[str, int]) -> None:
+    """Refuse a comment that opens with a vertex, as it may be an edge."""
+    marked = {name for name in names if name.startswith(COMMENT_MARKS)}
+    if not marked:
+        return
+    for line, text in source.lines(comments=True):
+        openings = {re.split(end, text.strip(), maxsplit=1)[0] for end in (r"[\s,;]", r"[\t,;]")}
+        if openings & marked:
+            raise source.error(
+                line,
+                f"{excerpt(text)} is a comment, but opens with the name of a vertex: "
+                "put the name in double quotes, or remove the line",
+            )
+
+
+def _check_names(source: Source, names: Mapping[str, int]) -> None:
+    for name, line in names.items():
+        if name in _MISSING_VALUES:
+            raise source.error(line, f"{excerpt(name)} looks like a missing value", _AS_TEXT)
+        if _FRAGMENT.search(name):
+            delimiter = Choice("delimiter", "space", "or whichever separates the columns")
+            cause = f"{excerpt(name)} does not look like the name of a vertex"
+            raise source.error(line, cause, delimiter, _AS_TEXT)
+
+
+def _check_numbers(source: Source, names: Mapping[str, int]) -> None:
+    """Refuse a few words among numbers, and two spellings of one number."""
+    words = [name for name in names if not is_number(name)]
+    if words and 2 * len(words) < len(names):
+        cause = f"{excerpt(words[0])} is not a number, although most vertices are"
+        raise source.error(names[words[0]], cause, _AS_TEXT)
+    spellings: dict[Decimal, str] = {}
+    for name in filter(is_number, names):
+        other = spellings.setdefault(as_number(name), name)
+        if other != name:
+            cause = f"{excerpt(name)} and {excerpt(other)} (line {names[other]}) may be one vertex"
+            raise source.error(names[name], cause, _AS_INTEGERS, _AS_TEXT)
+
+
+def _report_guessed_encoding(source: Source, names: Mapping[str, int]) -> None:
+    name = next((name for name in names if not name.isascii()), None)
+    if name is not None:
+        source.warn(
+            names[name],
+            f"the file is not UTF-8, and as Windows-1252 it has the name {excerpt(name)}",
+            Choice("encoding", "cp1252", "to confirm that, or the encoding that it has"),
+        )

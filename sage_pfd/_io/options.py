@@ -1,0 +1,58 @@
+"""The options that settle what a file leaves open."""
+
+from dataclasses import dataclass
+
+from sage_pfd._ground.arguments import as_integer, check_choice
+
+__all__ = ["DELIMITERS", "FORMATS", "LABELS", "REPEATED_EDGES", "Options"]
+
+FORMATS = ("edgelist", "pace", "dimacs", "graph6", "sparse6")
+REPEATED_EDGES = ("merge", "keep")
+LABELS = ("text", "integers")
+DELIMITERS = {"space": " ", "tab": "\t", "comma": ",", "semicolon": ";"}
+
+
+@dataclass(frozen=True)
+class Options:
+    """The checked options of ``read_graph``. ``None`` leaves a question to the file's content."""
+
+    format: str | None = None
+    repeated_edges: str | None = None
+    header: bool | None = None
+    columns: tuple[int, int] | None = None
+    delimiter: str | None = None
+    labels: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        for name, valid in [
+            ("format", FORMATS),
+            ("repeated_edges", REPEATED_EDGES),
+            ("delimiter", tuple(DELIMITERS)),
+            ("labels", LABELS),
+        ]:
+            if getattr(self, name) is not None:
+                check_choice(name, getattr(self, name), valid)
+        if self.header is not None and not isinstance(self.header, bool):
+            raise TypeError(f"header must be True, False or None, not {self.header!r}")
+        if self.columns is not None:
+            _check_columns(self.columns)
+        if self.encoding is not None:
+            _check_encoding(self.encoding)
+
+
+def _check_columns(columns: object) -> None:
+    if not isinstance(columns, tuple | list) or len(columns) != 2:
+        raise TypeError(f"columns must be a pair of column numbers, not {columns!r}")
+    first, second = (as_integer("a column number", column, minimum=1) for column in columns)
+    if first == second:
+        raise ValueError(f"columns must be two different columns, not {columns!r}")
+
+
+def _check_encoding(encoding: str) -> None:
+    try:
+        "".encode(encoding)
+    except LookupError:
+        raise ValueError(
+            f"unknown encoding {encoding!r}: give one that Python knows, such as 'utf-8'"
+        ) from None

@@ -1,0 +1,69 @@
+import bz2
+import codecs
+import gzip
+import lzma
+
+import pytest
+from file_samples import edge_counts
+
+from sage_pfd._io import limits
+from sage_pfd._io.notices import GraphFileWarning
+
+SAMPLES = ["Éponine Marius\nMarius Cosette\n", "c é\np tw 3 2\n1 2\n2 3\n", ">>graph6<<Bg\n"]
+WAYS_TO_SAVE = {
+    "mark": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16 big-endian": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
+    "utf-16 unmarked": lambda text: text.encode("utf-16-le"),
+    "utf-32": lambda text: text.encode("utf-32"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "joined files": lambda text: text.replace("\n", "\n\ufeff").encode(),
+    "gzip": lambda text: gzip.compress(text.encode("utf-16")),
+}
+
+
+@pytest.mark.parametrize("text", SAMPLES)
+@pytest.mark.parametrize("way", WAYS_TO_SAVE)
+def test_a_file_reads_like_a_clean_one(read, text, way):
+    graph = read(WAYS_TO_SAVE[way](text))
+    assert graph.size() == 2
+    assert edge_counts(graph) == edge_counts(read(text))
+
+
+def test_a_guessed_code_page_is_reported_where_it_affects_a_name(read):
+    data = "a Éponine\n".encode("cp1252")
+    with pytest.raises(GraphFileWarning, match=r"line 1: .* Windows-1252 .*encoding="):
+        read(data)
+    assert set(read(data, on_warning="ignore")) == {"a", "Éponine"}
+    assert set(read("a Łódź\n".encode("cp1250"), encoding="cp1250")) == {"a", "Łódź"}
+    assert set(read("# Éponine\na b\n".encode("cp1252"))) == {"a", "b"}
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        ("a é\n".encode() + "é b\n".encode("cp1252"), "line 2: this is not utf-8 text"),
+        (b"1 2\r\n2 3\r\n3 4\r\n\x00", "line 4: this is not text"),
+        (gzip.compress(b"1 2\n2 3\n")[:-5], "gzip data is damaged"),
+        (bz2.compress(b"1 2\n"), "bzip2"),
+        (lzma.compress(b"1 2\n"), "xz"),
+        (b"PK\x03\x04", "zip archive or a spreadsheet"),
+    ],
+    ids=["mixed", "binary", "truncated", "bzip2", "xz", "zip"],
+)
+def test_refusals(read, data, message):
+    with pytest.raises(ValueError, match=message):
+        read(data)
+
+
+def test_a_small_gzip_file_may_not_unpack_to_a_huge_one(read):
+    with pytest.raises(ValueError, match="unpacked: its content exceeds the limit"):
+        read(gzip.compress(b"\n" * 2**20) * 2000)
+
+
+@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_EDGES", "MAX_VERTICES"])
+def test_the_limits_hold_for_a_file_without_a_header(read, monkeypatch, limit):
+    monkeypatch.setattr(limits, limit, 2)
+    with pytest.raises(ValueError, match="the limit of 2"):
+        read("1 2\n2 3\n3 4\n")

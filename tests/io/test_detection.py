@@ -1,0 +1,38 @@
+import networkx as nx
+import pytest
+
+PATH = nx.path_graph(3)
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("\n".join(nx.generate_graphml(PATH)), "GraphML"),
+        ("\n".join(nx.generate_gml(PATH)), "GML"),
+        ("\n".join(nx.generate_pajek(PATH)), "Pajek"),
+        ("%%MatrixMarket matrix coordinate real general\n3 3 1\n1 2 1.0\n", "MatrixMarket"),
+        ("% path\n3 2\n2\n1 3\n2\n", "METIS"),
+        ("3 1\n2\n1\n\n", "METIS"),
+        ("4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n", "METIS"),
+        ("3 3\n2 3\n1 3\n1 2\n", "METIS"),
+        ("graph G {\n a -- b\n}\n", "DOT"),
+        ('{"nodes": [], "links": []}', "JSON"),
+        ("[[1, 2], [2, 3]]", "JSON"),
+    ],
+)
+def test_other_formats_are_refused_by_name(read, text, name):
+    with pytest.raises(ValueError, match=name):
+        read(text)
+
+
+@pytest.mark.parametrize("text", ["", "\n\n", "# nothing\n"])
+def test_an_empty_file_is_the_empty_graph_only_on_request(read, text):
+    with pytest.raises(ValueError, match="holds no graph; pass format='edgelist'"):
+        read(text)
+    assert read(text, format="edgelist").order() == 0
+
+
+def test_a_given_format_overrides_the_content(read):
+    assert set(read("e 1 2\n", format="edgelist")) == {"e", "1"}
+    with pytest.raises(ValueError, match="line 1: expected a header"):
+        read("1 2\n", format="pace")

@@ -1,0 +1,146 @@
+import networkx as nx
+import pytest
+from file_samples import edge_counts
+
+from sage_pfd._io import read_graph
+
+PATH = edge_counts([(1, 2), (2, 3), (3, 4)])
+NAMED = edge_counts([("Jean Valjean", "Cosette"), ("Cosette", "Pontmercy, M.")])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 2\n2 3\n3 4",
+        "  1   2 \n\n2\t3\n3\N{NO-BREAK SPACE}4\n\n",
+        "# a\n% b\n// c\n1 2 # d\n2 3\n  # e\n3 4\n",
+        "1,2 # d\n,\n2, 3\n3 ,4,\n",
+        "1;2\n;;\n2;3\n3;4\n",
+        "1\t2\n\t\n2\t3\n3\t4\n",
+        "1,\t2\n2,\t3\n3,\t4\n",
+        "sep=;\n1;2\n2;3\n3;4\n",
+        '"1","2"\n"",""\n"2","3"\n"3","4"\n',
+        "1 2 0.5\n2 3 1e-3\n3 4 -7\n",
+        "1 2 1\n2 3 1\n3 4 1\n",
+        "1 2 0,5\n2 3 1\n3 4 2,25\n",
+        "1;2;0,5\n2;3;1\n3;4;2,25\n",
+        "1 2 {}\n2 3 {'weight': 3, 'note': 'a; b # c'}\n3 4 {}\n",
+        "1,2,{}\n2,3,{'a': 1, 'b': 2}\n3,4,{}\n",
+        "source,target\n1,2\n2,3\n3,4\n",
+        "FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t4\n",
+        "u v\n1 2\n2 3\n3 4\n",
+        "gene_a,gene_b,score\n1,2,0.1\n2,3,0.2\n3,4,0.3\n",
+        ",source,target\n0,1,2\n1,2,3\n2,3,4\n",
+        "\tsource\ttarget\n0\t1\t2\n1\t2\t3\n2\t3\t4\n",
+        "Weight,Target,Source\n9,1,2\n9,2,3\n9,3,4\n",
+        "Source,Target,Type,Label\n1,2,Undirected,\n2,3,Undirected,x\n3,4,Undirected,\n",
+    ],
+)
+def test_dialects_read_alike(read, text):
+    assert edge_counts(read(text)) == PATH
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"Jean Valjean" Cosette\nCosette\t"Pontmercy, M."\n',
+        'Jean Valjean,Cosette\nCosette, "Pontmercy, M."\n',
+        "From;To\nJean Valjean;Cosette\nCosette;Pontmercy, M.\n",
+        "Jean Valjean\tCosette\t3\nCosette\tPontmercy, M.\t4\n",
+    ],
+)
+def test_names_keep_their_spaces_and_commas(read, text):
+    assert edge_counts(read(text)) == NAMED
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("c d\nd p\np e\ne c\n", ["cd", "dp", "pe", "ec"]),
+        ("p q 3\nq r 4\n", ["pq", "qr"]),
+        ("u v\nv w\n", ["uv", "vw"]),
+        ("a b\n", ["ab"]),
+        ("1 a\na b\n", ["1a", "ab"]),
+        ("001 002\n002 003\n", [("001", "002"), ("002", "003")]),
+        ("Dining room #1,Room #2\n", [("Dining room #1", "Room #2")]),
+        ("a b # one, two\nb c #three\n", ["ab", "bc"]),
+        ("who,whom,count\na,b,5\n", ["ab"]),
+        ('"#a",b\nc,"#a"\n', [("#a", "b"), ("c", "#a")]),
+        ("a \xe9\ne\u0301 b\nb a\n", ["a\xe9", "\xe9b", "ab"]),
+        (f"-1 {10**30}\n", [(-1, 10**30)]),
+    ],
+)
+def test_unusual_names(read, text, edges):
+    assert edge_counts(read(text)) == edge_counts(edges)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("1 2\n\n# note\n3\n", "line 4: expected vertices in columns 1 and 2"),
+        ("1,2,5\n,3,5\n", "line 2: expected vertices"),
+        ("1\t2\t5\n3\t\t5\n", "line 2: expected vertices"),
+        ("My graph of roads\n1 2 5\n", "line 1: the header"),
+        ("Roads\n1 2\n", "line 1: expected vertices"),
+        ('a,b\n"b,c\n', "line 2: bad quotes"),
+        ("1 2\n2 3 4\n", "line 2: '2 3 4' has 3 columns, but line 1 has 2"),
+        ("1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n", "line 1: .* list of neighbours"),
+        ("1 2 4\n2 1 3\n3 2 4\n4 1 3\n", "line 1: .* list of neighbours"),
+        ("0 1 1\n1 0 1\n1 1 0\n", "line 1: .* matrix"),
+        ("a -> b\nb -> c\n", "line 1: .*columns="),
+        ("1 -- 2\n2 -- 5\n", "line 1: '--' does not look like"),
+        ("(1, 2)\n(1, 3)\n", r"line 1: '\(1' does not look like"),
+        ("1: 2\n2: 3\n", "line 1: '1:' does not look like"),
+        ("1\t2 0.5\n3\t1 0.5\n", "line 1: '2 0.5' does not look like"),
+        ("a,b\nb,c # note\n", "line 2: 'c # note' does not look like"),
+        ("a,b\nb,NA\n", "line 2: 'NA' looks like a missing value"),
+        ("1 2\n2 3\nTotal 2\n", "line 3: 'Total' is not a number"),
+        ("a,#b\n#b,c\n", "line 2: '#b,c' is a comment"),
+        ("from to\n1 7 8\n", "line 2: .* has 3 columns, but line 1 has 2"),
+        ("source node target node\n1 2 5\n", "line 2: .* has 3 columns, but line 1 has 4"),
+        ("source,target\n", "line 1: there is a header but no edge"),
+    ],
+)
+def test_a_malformed_line_is_reported_with_its_number(read, text, message):
+    with pytest.raises(ValueError, match=message):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "value", "edges"),
+    [
+        ("who,whom\na,b\n", "header", True, ["ab"]),
+        ("a b\nc d\n", "header", False, ["ab", "cd"]),
+        ("source target\nsource a\n", "header", False, [("source", "target"), ("source", "a")]),
+        ("3 2\n0 1\n1 2\n", "header", True, [(0, 1), (1, 2)]),
+        ("3 2\n2 1\n1 3\n", "header", False, [(3, 2), (2, 1), (1, 3)]),
+        ("3 3 2\n1 2 9\n2 3 9\n", "header", True, [(1, 2), (2, 3)]),
+        ("0,2,1\n1,1,0\n", "columns", (2, 3), [(2, 1), (1, 0)]),
+        ("id,a,b\n7,1,2\n8,2,3\n", "columns", (2, 3), [(1, 2), (2, 3)]),
+        ("a likes b\nb likes c\n", "columns", (1, 3), ["ab", "bc"]),
+        ("1 2 1 1999\n2 3 1 2004\n", "columns", (1, 2), [(1, 2), (2, 3)]),
+        ("1\t2 0.5\n", "delimiter", "space", [(1, 2)]),
+        ("1 2\n2.0 3\n", "labels", "integers", [(1, 2), (2, 3)]),
+        ("0 01\n0 1\n", "labels", "text", [("0", "01"), ("0", "1")]),
+        ("s 1\n1 2\n", "labels", "text", ["s1", "12"]),
+    ],
+)
+def test_an_ambiguous_file_is_refused_until_the_named_option_settles_it(
+    read, text, option, value, edges
+):
+    with pytest.raises(ValueError, match=rf"line \d+: .*{option}="):
+        read(text)
+    assert edge_counts(read(text, **{option: value})) == edge_counts(edges)
+
+
+def test_integer_labels_refuse_other_names(read):
+    with pytest.raises(ValueError, match=r"line 2: the vertex '2\.5' is not an integer"):
+        read("1 2\n1 2.5\n", labels="integers")
+
+
+@pytest.mark.parametrize("write", [nx.write_edgelist, nx.write_weighted_edgelist])
+@pytest.mark.parametrize("delimiter", [" ", ",", ";", "\t"])
+@pytest.mark.parametrize("graph", [nx.karate_club_graph(), nx.les_miserables_graph()])
+def test_files_written_by_networkx(tmp_path, graph, delimiter, write):
+    write(graph, tmp_path / "edges", delimiter=delimiter)
+    assert edge_counts(read_graph(tmp_path / "edges")) == edge_counts(graph.edges())

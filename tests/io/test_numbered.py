@@ -1,0 +1,46 @@
+import pytest
+from file_samples import edge_counts
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p tw 4 2\n1 2\n2 3\n",
+        "c one\nc\np vc 4 2\nc two\n\n1\t2\n 2 3 # three\n",
+        "c one\np edge 4 2\ne 1 2\ne 2 3\n",
+        "p col 4 2\nn 1 7\ne 1 2 0.5\ne 2 3 4\n",
+    ],
+)
+def test_isolated_vertices_are_kept(read, text):
+    graph = read(text)
+    assert set(graph) == {1, 2, 3, 4}
+    assert edge_counts(graph) == edge_counts([(1, 2), (2, 3)])
+
+
+def test_the_empty_graph(read):
+    assert read("p tw 0 0\n").order() == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("c\np tw 3 2\n1 2\n", "line 2: 2 edges are declared, but 1 follow"),
+        ("p tw 3 1\n1 2\n2 3\n", "line 3: more edges than the 1 that line 1 declares"),
+        ("p tw 3 1\n1 4\n", "line 2: '1 4' has a vertex outside 1 to 3"),
+        ("p tw 3 1\n0 1\n", "line 2: '0 1' has a vertex outside 1 to 3"),
+        ("p tw 3 1\n1 x\n", "line 2: expected an edge 'u v'"),
+        ("p tw 3 1\n1 2 3\n", "line 2: expected an edge 'u v'"),
+        ("p edge 3 2\ne 1 2\n2 3\n", "line 3: expected an edge 'e u v'"),
+        ("p tw 3 1\n1 2\np tw 3 1\n", "line 3: expected an edge"),
+        ("p tw 3\n1 2\n", "line 1: expected a header"),
+        ("p tw -3 1\n1 2\n", "line 1: expected a header"),
+        ("e 1 2\ne 2 3\n", "line 1: expected a header"),
+        ("p sp 2 1\na 1 2 5\n", "line 1: the problem 'sp' .* directed"),
+        ("p hs 2 1\n1 2\n", "line 1: the problem 'hs'"),
+        (f"p tw {10**12} 0\n", "line 1: 1,000,000,000,000 vertices exceed the limit"),
+        (f"p edge 2 {10**12}\n", "line 1: 1,000,000,000,000 edges exceed the limit"),
+    ],
+)
+def test_refusals(read, text, message):
+    with pytest.raises(ValueError, match=message):
+        read(text)

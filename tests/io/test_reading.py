@@ -1,0 +1,74 @@
+import csv
+import pickle
+
+import pytest
+from file_samples import edge_counts
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sage_pfd._io import read_graph
+from sage_pfd._io.notices import GraphFileError
+
+EDGES = st.lists(st.tuples(st.integers(1, 9), st.integers(1, 9)), min_size=1, max_size=12)
+PIECES = st.sampled_from(
+    [*'0123 \t\n\n,;"#{}:~?ac', "p tw ", "p edge 3 1\n", "e ", "1 2\n", "from,to", ">>graph6<<"]
+)
+
+
+def test_the_shared_graphs_have_their_recorded_sizes(shared_graphs):
+    with (shared_graphs / "optima.tsv").open() as table:
+        sizes = {row["graph"]: int(row["edges"]) for row in csv.DictReader(table, delimiter="\t")}
+    assert sizes
+    assert {name: read_graph(shared_graphs / name).size() for name in sizes} == sizes
+
+
+@given(EDGES, st.sampled_from(" \t,;"), st.booleans(), st.booleans())
+def test_an_edge_list_is_read_rightly_or_refused(read, edges, separator, weighted, titled):
+    rows = [("from", "to", "weight")] * titled + [(u, v, u * v % 7) for u, v in edges]
+    text = "\n".join(separator.join(map(str, row[: 2 + weighted])) for row in rows)
+    settled = read(text, format="edgelist", header=titled, columns=(1, 2), repeated_edges="keep")
+    assert edge_counts(settled) == edge_counts(edges)
+    try:
+        unaided = read(text, repeated_edges="keep")
+    except GraphFileError as error:
+        unaided = settled if error.choices else None
+    assert edge_counts(unaided) == edge_counts(edges)
+
+
+@given(st.binary(max_size=30) | st.lists(PIECES, max_size=14).map("".join))
+def test_any_content_gives_a_graph_or_an_error_that_names_the_file(read, content):
+    try:
+        is_sound = not read(content, on_warning="ignore").is_directed()
+    except GraphFileError as error:
+        is_sound = error.cause.partition(":")[0].partition(", ")[0].endswith("graph")
+    assert is_sound
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({"format": "metis"}, ValueError, "unknown format 'metis': choose from 'edgelist', 'pace'"),
+        ({"repeated_edges": True}, ValueError, "choose from 'merge', 'keep'"),
+        ({"header": "no"}, TypeError, "header must be True, False or None"),
+        ({"columns": 2}, TypeError, "pair of column numbers"),
+        ({"columns": (0, 1)}, ValueError, "at least 1"),
+        ({"columns": (2, 2)}, ValueError, "two different columns"),
+        ({"encoding": "klingon"}, ValueError, "unknown encoding"),
+    ],
+)
+def test_bad_options(read, options, error, message):
+    with pytest.raises(error, match=message):
+        read("1 2\n", **options)
+
+
+def test_bad_paths(tmp_path):
+    with pytest.raises(FileNotFoundError):
+        read_graph(tmp_path / "absent")
+    with pytest.raises(TypeError, match="name of a file"):
+        read_graph(0)
+
+
+def test_an_error_survives_the_way_back_from_another_process(read):
+    with pytest.raises(GraphFileError) as caught:
+        read("1 2\n1 2\n")
+    assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
