@@ -1,0 +1,40 @@
+"""What all lower bounds have in common."""
+
+from libcpp.vector cimport vector
+
+from sage_pfd._ground.multigraph cimport Multigraph
+
+
+cdef class Bound:
+    """A lower bound on the deletion sets that avoid the kept vertices."""
+
+    cdef int compute(self, Multigraph graph, vector[int]& vertices, int budget) except -1:
+        """
+        Return a lower bound, up to ``budget + 1``, for a union of components.
+
+        Every deletion set within ``budget`` has the vertices ``to_take`` and none ``to_keep``.
+        """
+        raise NotImplementedError
+
+    def evaluate(self, Multigraph graph not None, int budget):
+        """Return the bound for the whole graph, the vertices to take and those to keep."""
+        cdef vector[int] vertices
+        graph.list_vertices(vertices)
+        return self.compute(graph, vertices, budget), self.to_take, self.to_keep
+
+
+cdef int sort_by_degree(Multigraph graph, vector[int]& vertices, vector[int]& out) except -1:
+    """List ``vertices`` by rising degree, in linear time."""
+    cdef int v, top = 0
+    for v in vertices:
+        top = max(top, graph.degree[v])
+    cdef vector[int] start = vector[int](top + 2)
+    for v in vertices:
+        start[graph.degree[v] + 1] += 1
+    for v in range(top):
+        start[v + 1] += start[v]
+    out.resize(vertices.size())
+    for v in vertices:
+        out[start[graph.degree[v]]] = v
+        start[graph.degree[v]] += 1
+    return 0

@@ -1,0 +1,1 @@
+"""Upper bounds: greedy deletion and local search."""

@@ -1,0 +1,1 @@
+"""Rules that shrink an instance and keep its optimum."""

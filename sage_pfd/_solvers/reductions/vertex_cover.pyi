@@ -1,0 +1,3 @@
+from sage_pfd._solvers.reductions.reducer import Reducer
+
+class CoverReducer(Reducer): ...

@@ -1,0 +1,257 @@
+"""The branch-and-reduce engine."""
+
+from libcpp.vector cimport vector
+
+from sage_pfd._ground.clock cimport Clock
+from sage_pfd._ground.connectivity cimport Splitter
+from sage_pfd._ground.multigraph cimport FREE, GONE, KEPT, Arc, Multigraph
+from sage_pfd._solvers.bounds.bound cimport Bound
+from sage_pfd._solvers.bounds.packing cimport PackingBound
+from sage_pfd._solvers.reductions.reducer cimport Reducer
+
+
+cdef struct Branch:
+    int vertex
+    size_t changes, taken
+
+# A test that does not pay is skipped for ever more nodes.
+cdef struct Backoff:
+    int wait, left
+
+cdef enum:
+    LONGEST_WAIT = 255
+
+
+cdef inline bint is_due(Backoff* backoff) noexcept:
+    backoff.left -= 1
+    return backoff.left < 0
+
+
+cdef inline void report(Backoff* backoff, bint paid) noexcept:
+    if paid:
+        backoff.wait //= 4
+    else:
+        backoff.wait = min(backoff.wait + 1 + backoff.wait // 4, LONGEST_WAIT)
+    backoff.left = backoff.wait
+
+
+cdef class Search:
+    """
+    A depth-first search for deletion sets smaller than ``upper``, which can pause and go on.
+
+    At each node it reduces, splits off components, bounds, and branches on a vertex of highest
+    degree: first delete it, then keep it. Changes are undone, not copied. It knows a family only
+    through the reducer and the bounds of its ``toolkit``.
+    """
+
+    cdef object toolkit
+    cdef Clock clock
+    cdef Multigraph graph
+    cdef Reducer reducer
+    cdef Bound degree_bound, clique_bound
+    cdef PackingBound packing
+    cdef Splitter splitter
+    cdef Backoff cliques_backoff, packing_backoff, split_backoff
+    cdef bint connected, alive
+    cdef vector[Branch] branches
+    cdef vector[int] vertices, solution
+
+    # Components other than the largest go to the child, one after another.
+    cdef Search child
+    cdef vector[vector[int]] side_parts
+    cdef int reserved
+    cdef bint child_is_running
+
+    cdef readonly int lower, upper
+    cdef readonly long long nodes
+    cdef bint solved
+
+    def __init__(self, toolkit):
+        self.toolkit = toolkit
+        self.clock = toolkit.clock
+        self.connected = toolkit.traits.connected
+        self.reducer = toolkit.reducer()
+        self.degree_bound, self.clique_bound, self.packing = toolkit.bounds()
+        self.splitter = Splitter()
+        self.graph = Multigraph(0, (), toolkit.traits.max_count, toolkit.traits.max_loops)
+
+    def start(self, Multigraph graph not None, int upper):
+        """Begin to search a copy of ``graph``."""
+        cdef vector[int] everything = range(graph.n)
+        self.begin(graph, everything, upper)
+        self.nodes = 0
+
+    def tighten(self, int upper):
+        """Look only for sets smaller than ``upper``, from now on."""
+        self.upper = min(self.upper, upper)
+
+    def best(self):
+        """Return the smallest deletion set that the search has met, or ``None``."""
+        return self.solution if self.solved else None
+
+    def advance(self, long long work):
+        """Go on for about ``work``, or to the next better set. It is over when the bounds meet."""
+        cdef long long stop = self.clock.work + work
+        cdef int upper = self.upper
+        while self.lower < self.upper == upper and self.clock.work < stop:
+            self.step(stop)
+
+    cdef int begin(self, Multigraph source, vector[int]& vertices, int upper) except -1:
+        self.clock.spend(100 + 4 * self.graph.load(source, vertices))
+        self.reducer.attach(self.graph)
+        self.branches.clear()
+        self.side_parts.clear()
+        self.lower = 0
+        self.upper = upper
+        self.alive = True
+        self.solved = self.child_is_running = False
+        self.cliques_backoff.left = self.packing_backoff.left = self.split_backoff.left = 0
+        return 0
+
+    cdef int step(self, long long stop) except -1:
+        cdef Branch branch
+        if not self.side_parts.empty():
+            self.alive = self.solve_side_part(stop)
+        elif self.alive:
+            self.alive = self.reducer.run() and self.visit()
+        elif self.branches.empty():
+            self.lower = self.upper
+        else:
+            branch = self.branches.back()
+            self.branches.pop_back()
+            self.clock.spend(3 * (self.graph.trail.size() - branch.changes))
+            self.graph.undo(branch.changes)
+            self.reducer.taken.resize(branch.taken)
+            self.reducer.keep(branch.vertex)
+            self.alive = True
+        return 0
+
+    cdef inline int budget(self) noexcept:
+        return self.upper - 1 - <int>self.reducer.taken.size()
+
+    cdef int visit(self) except -1:
+        """Handle a reduced node; return false if nothing below it is left to do."""
+        cdef int budget = self.budget(), bound = 0, other
+        self.nodes += 1
+        if budget < 0:
+            return False
+        self.clock.spend(self.graph.n // 2 + 30)
+        self.graph.list_vertices(self.vertices)
+        if self.degree_bound is not None:
+            bound = self.degree_bound.compute(self.graph, self.vertices, budget)
+            if not self.admits(bound):
+                return False
+            if self.apply(self.degree_bound):
+                return True
+        if self.connected and is_due(&self.split_backoff) and self.split():
+            return True
+        if is_due(&self.cliques_backoff):
+            other = self.clique_bound.compute(self.graph, self.vertices, budget)
+            report(&self.cliques_backoff, other > bound)
+            bound = max(bound, other)
+            if not self.admits(bound):
+                return False
+        if is_due(&self.packing_backoff) or not bound:
+            other = self.packing.compute(self.graph, self.vertices, budget)
+            report(&self.packing_backoff, other > bound)
+            if not other:
+                return self.record()
+            if not self.admits(other):
+                return False
+            if self.apply(self.packing):
+                return True
+            if not bound:  # the highest degree may belong to a vertex that lies in no model
+                return self.branch(self.packing.packed)
+        return self.branch(self.vertices)
+
+    cdef bint admits(self, int bound) noexcept:
+        if self.branches.empty():
+            self.lower = max(self.lower, min(<int>self.reducer.taken.size() + bound, self.upper))
+        return bound <= self.budget()
+
+    cdef int apply(self, Bound bound) except -1:
+        """Decide the vertices that a bound has settled; return whether there were any."""
+        cdef int v
+        for v in bound.to_take:
+            self.reducer.take(v)
+        for v in bound.to_keep:
+            if self.graph.state[v] == GONE:  # taken, as the neighbour of a kept vertex
+                self.reducer.stuck = True
+            else:
+                self.reducer.keep(v)
+        return not (bound.to_take.empty() and bound.to_keep.empty())
+
+    cdef int record(self) except -1:
+        self.solution.clear()
+        self.reducer.lift_into(self.solution)
+        self.upper = self.solution.size()
+        self.solved = True
+        return False
+
+    cdef int branch(self, vector[int]& candidates) except -1:
+        cdef Multigraph graph = self.graph
+        cdef int v, ties, best = -1, top = -1, most_ties = -1
+        cdef Arc arc
+        for v in candidates:
+            if graph.state[v] == FREE:
+                top = max(top, graph.degree[v])
+        for v in candidates:
+            if graph.degree[v] == top and graph.state[v] == FREE:
+                ties = 0
+                for arc in graph.arcs[v]:
+                    ties += (graph.state[arc.to] == KEPT) + 2 * (arc.count > 1)
+                if ties > most_ties:
+                    best, most_ties = v, ties
+                self.clock.spend(top)
+        if best < 0:  # a bound has shown a minor among the kept vertices
+            return False
+        graph.recording = True
+        self.branches.push_back(Branch(best, graph.trail.size(), self.reducer.taken.size()))
+        self.reducer.take(best)
+        return True
+
+    cdef int split(self) except -1:
+        """Set aside all components but the largest; return whether there were any."""
+        cdef int i, largest = 0, count = self.splitter.components(self.graph)
+        self.clock.spend(6 * self.vertices.size())
+        report(&self.split_backoff, count > 1)
+        if count < 2:
+            return False
+        self.side_parts.resize(count)
+        for i in range(count):
+            self.splitter.part(i, self.side_parts[i])
+            if self.side_parts[i].size() > self.side_parts[largest].size():
+                largest = i
+        self.reserved = 0
+        if self.degree_bound is not None:
+            self.reserved = self.degree_bound.compute(
+                self.graph, self.side_parts[largest], self.budget()
+            )
+        self.side_parts[largest].swap(self.side_parts.back())
+        self.side_parts.pop_back()
+        return True
+
+    cdef int solve_side_part(self, long long stop) except -1:
+        cdef int v
+        if self.child is None:
+            self.child = Search(self.toolkit)
+        cdef Search child = self.child
+        if not self.child_is_running:
+            child.begin(self.graph, self.side_parts.back(), self.budget() + 1 - self.reserved)
+            self.child_is_running = True
+        while child.lower < child.upper:
+            if self.clock.work >= stop:
+                return True
+            child.step(stop)
+        self.child_is_running = False
+        if not child.solved:
+            self.side_parts.clear()
+            self.reducer.run()  # forget the changes that are about to be undone
+            return False
+        for v in child.solution:
+            self.reducer.take(self.side_parts.back()[v])
+        for v in self.side_parts.back():
+            if self.graph.state[v] != GONE:
+                self.graph.remove(v)
+        self.side_parts.pop_back()
+        return True
