@@ -5,14 +5,15 @@ Remove the fewest vertices so that no graph of a family remains as a minor. The 
 public interface; the modules that start with an underscore are not.
 """
 
+# ruff: noqa: F401, F403
 from sage_pfd import families
-from sage_pfd._api.minors import (
-    find_minor,
-    has_minor,
-    is_deletion_set,
-    is_minor_free,
-    is_minor_model,
-    minor_witness,
-)
+from sage_pfd._api.decompositions import *
+from sage_pfd._api.deletion import *
+from sage_pfd._api.files import *
+from sage_pfd._api.kernel import *
+from sage_pfd._api.minors import *
+from sage_pfd._api.obstructions import *
+from sage_pfd._api.protrusions import *
+from sage_pfd._api.solution import Solution
 from sage_pfd._ground.errors import Undecided
 from sage_pfd._minors.family import Family

@@ -1,0 +1,3 @@
+"""The paper's decompositions and covers."""
+
+__all__: list[str] = []

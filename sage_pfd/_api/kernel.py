@@ -1,0 +1,3 @@
+"""The polynomial kernel."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Obstruction sets."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Boundaried graphs and lossless protrusion replacement."""
+
+__all__: list[str] = []

@@ -1,0 +1,108 @@
+"""A deletion set, with what is proved about it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from sage_pfd._ground.labelled import LabelledGraph, Vertex
+from sage_pfd._ground.sage import Integer
+from sage_pfd._ground.storage import checked, stamped
+from sage_pfd._minors.family import Family
+
+__all__ = ["Solution"]
+
+
+class Solution:
+    """
+    A deletion set, and a proved lower bound on the optimum.
+
+    It is a collection of the caller's vertices, in the order of the graph. Its attributes are:
+
+    - ``vertices`` -- the set, as a tuple
+    - ``lower_bound`` -- no deletion set is smaller than this
+    - ``is_optimal`` -- whether the set is proved minimum
+    - ``family`` -- the :class:`Family`
+    - ``statistics`` -- counts of what the algorithm did, by name
+
+    EXAMPLES::
+
+        sage: from sage_pfd import deletion_set, families
+        sage: S = deletion_set(graphs.WheelGraph(9), families.outerplanar(), seed=0); S
+        Deletion set of size 1 for outerplanar (optimal)
+        sage: len(S), S.lower_bound, S.is_optimal
+        (1, 1, True)
+    """
+
+    __module__ = "sage_pfd"
+
+    def __init__(
+        self,
+        graph: LabelledGraph,
+        family: Family,
+        deleted: Sequence[int],
+        lower_bound: int,
+        statistics: Mapping[str, int],
+    ) -> None:
+        self._graph = graph
+        self._family = family
+        self._deleted = tuple(deleted)
+        self._lower_bound = int(lower_bound)
+        self._statistics = dict(statistics)
+
+    @property
+    def vertices(self) -> tuple[Vertex, ...]:
+        """The deleted vertices."""
+        return tuple(self)
+
+    @property
+    def lower_bound(self) -> Integer:
+        """A proved lower bound on the size of every deletion set."""
+        return Integer(self._lower_bound)
+
+    @property
+    def is_optimal(self) -> bool:
+        """Whether it is proved that no deletion set is smaller."""
+        return len(self) == self._lower_bound
+
+    @property
+    def family(self) -> Family:
+        """The forbidden minors."""
+        return self._family
+
+    @property
+    def statistics(self) -> dict[str, int]:
+        """Counts of what the algorithm did, by name."""
+        return dict(self._statistics)
+
+    def __len__(self) -> int:
+        return len(self._deleted)
+
+    def __bool__(self) -> bool:
+        # The empty set is a "yes" too, and "no" is None.
+        return True
+
+    def __iter__(self) -> Iterator[Vertex]:
+        return (self._graph.labels[v] for v in self._deleted)
+
+    def __repr__(self) -> str:
+        family = self._family.name() or repr(self._family).removeprefix("Family ")
+        proof = "optimal" if self.is_optimal else f"the optimum is at least {self._lower_bound}"
+        return f"Deletion set of size {len(self)} for {family} ({proof})"
+
+    def __getstate__(self) -> dict[str, Any]:
+        graph = self._graph
+        return stamped(
+            {
+                "graph": (list(graph.labels), list(graph.ends), graph.positions),
+                "family": self._family,
+                "deleted": self._deleted,
+                "lower_bound": self._lower_bound,
+                "statistics": self._statistics,
+            }
+        )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._graph = LabelledGraph(*checked(state, "solution")["graph"])
+        self._family = state["family"]
+        self._deleted = state["deleted"]
+        self._lower_bound = state["lower_bound"]
+        self._statistics = state["statistics"]
