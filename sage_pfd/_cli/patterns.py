@@ -1,0 +1,81 @@
+"""The option ``--family``: names, graph6 and sparse6 strings, and files."""
+
+import argparse
+import io
+import warnings
+from pathlib import Path
+
+from sage_pfd import Family, families
+from sage_pfd._ground.sage import Graph
+from sage_pfd._io.notices import GraphFileError, GraphFileWarning
+from sage_pfd._io.options import Options
+from sage_pfd._io.reading import read_all
+
+__all__ = ["add_family", "read_family", "read_patterns"]
+
+
+def add_family(parser: argparse.ArgumentParser, *aliases: str) -> None:
+    """Add the option, under further names if any."""
+    parser.add_argument(
+        "--family",
+        *aliases,
+        action="append",
+        required=True,
+        metavar="F",
+        help=f"the minors: a name ({', '.join(families.NAMES)}), a graph6 or sparse6 string, or a "
+        "file; give several with commas between them, or repeat the option",
+    )
+
+
+def read_family(arguments: argparse.Namespace) -> Family:
+    """Return the family of all the graphs given."""
+    parts = _parts(arguments)
+    if len(parts) == 1 and isinstance(parts[0], Family):
+        return parts[0]
+    return Family([graph for part in parts for graph in part])
+
+
+def read_patterns(arguments: argparse.Namespace) -> list[Graph]:
+    """Return all the graphs given, in their order and with their own labels."""
+    return [graph for part in _parts(arguments) for graph in part]
+
+
+def _parts(arguments: argparse.Namespace) -> list[Family | list[Graph]]:
+    return [
+        _resolve(item.strip())
+        for value in arguments.family
+        for item in ([value] if _is_file(value) else value.split(","))
+    ]
+
+
+def _resolve(item: str) -> Family | list[Graph]:
+    try:
+        return families.from_name(item)
+    except ValueError as error:
+        not_a_name = str(error)
+    try:
+        code = io.BytesIO(item.encode(errors="replace"))
+        return list(read_all(code, item, Options("sparse6" if ":" in item else "graph6")))
+    except GraphFileError:
+        if _is_file(item):
+            return _read_file(item)
+    raise ValueError(f"{not_a_name}; nor is {item!r} a file, or a graph6 or sparse6 string")
+
+
+def _is_file(item: str) -> bool:
+    """Tell whether this can be opened, as the pipes of a shell's ``<(...)`` can."""
+    try:
+        return Path(item).exists() and not Path(item).is_dir()
+    except OSError:
+        return False
+
+
+def _read_file(name: str) -> list[Graph]:
+    # The reading options belong to FILE, so nothing could confirm a doubtful reading here.
+    with warnings.catch_warnings(), Path(name).open("rb") as stream:
+        warnings.simplefilter("error", GraphFileWarning)
+        try:
+            return list(read_all(stream, name, Options()))
+        except (GraphFileError, GraphFileWarning) as notice:
+            advice = "; give this minor in sparse6, which has one reading" if notice.choices else ""
+            raise ValueError(notice.cause + advice) from None

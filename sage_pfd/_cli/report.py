@@ -1,0 +1,46 @@
+"""What a subcommand hands back."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import IntEnum
+
+from sage_pfd._ground.labelled import Vertex
+
+__all__ = ["ExitCode", "Report", "spell_vertices"]
+
+
+class ExitCode(IntEnum):
+    """How a run ended. Python exits with 1 on a crash, so no answer has that code."""
+
+    FOUND = 0
+    FAILURE = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+    NONE = 4
+    INTERRUPTED = 130
+    BROKEN_PIPE = 141
+
+    @property
+    def status(self) -> str:
+        """The word for this outcome in JSON."""
+        return self.name.lower()
+
+
+@dataclass(frozen=True)
+class Report:
+    """An outcome, as lines for people and as fields for ``--json``."""
+
+    code: ExitCode
+    lines: list[str]
+    fields: dict[str, object]
+
+
+def spell_vertices(vertices: Iterable[Vertex]) -> str:
+    """Join names with spaces, and quote those that would run together, as an edge list does."""
+    return " ".join(_quoted_if_needed(str(vertex)) for vertex in vertices)
+
+
+def _quoted_if_needed(name: str) -> str:
+    if name.split() == [name] and '"' not in name:
+        return name
+    return '"' + name.replace('"', '""') + '"'
