@@ -3,6 +3,7 @@
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 
+from contextvars import ContextVar
 from math import inf
 from time import monotonic
 
@@ -10,6 +11,9 @@ from sage_pfd._ground.errors import OutOfTimeError
 
 # About a millisecond.
 cdef long long WORK_BETWEEN_POLLS = 100_000
+
+# A function that every clock of this thread calls as it polls: it draws the progress bar.
+on_poll = ContextVar("on_poll", default=None)
 
 
 @cython.final
@@ -31,7 +35,14 @@ cdef class Clock:
         if monotonic() >= self.deadline:
             raise OutOfTimeError
         self.next_poll = self.work + WORK_BETWEEN_POLLS
+        watcher = on_poll.get()
+        if watcher is not None:
+            watcher()
         return 0
+
+    def expire(self):
+        """Move the deadline into the past, so that the work ends as at a time limit."""
+        self.deadline = -inf
 
     def charge(self, long long units):
         """Count work done outside the compiled loops."""

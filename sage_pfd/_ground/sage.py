@@ -1,4 +1,5 @@
-"""The one module that knows how Sage builds differ.
+"""
+The one module that knows how Sage builds differ.
 
 A full Sage must be entered through ``sage.all``. The passagemath wheels have no such module,
 and ship planarity, integer programming and plots as wheels of their own.
