@@ -1,0 +1,70 @@
+"""The reducer, the bounds and the local search that suit a family."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import chain, combinations
+
+from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._minors.traits import Traits
+from sage_pfd._solvers.bounds.cliques import CliqueBound
+from sage_pfd._solvers.bounds.degree import DegreeBound
+from sage_pfd._solvers.bounds.packing import PackingBound
+from sage_pfd._solvers.bounds.separation import Separator
+from sage_pfd._solvers.heuristics.annealing import Annealer, CoverAnnealer
+from sage_pfd._solvers.heuristics.forest_annealing import ForestAnnealer
+from sage_pfd._solvers.reductions.cycles import CycleReducer
+from sage_pfd._solvers.reductions.reducer import Reducer
+from sage_pfd._solvers.reductions.vertex_cover import CoverReducer
+
+__all__ = ["Toolkit"]
+
+
+class Toolkit:
+    """Makes the tools for one run. They share its clock and one recogniser."""
+
+    def __init__(self, traits: Traits, clock: Clock, seed: int = 0) -> None:
+        self.traits = traits
+        self.clock = clock
+        self.seed = seed
+        self.recogniser = traits.recogniser(clock)
+
+    @cached_property
+    def free_clique(self) -> int:
+        """A bound on the vertices of a clique that can stay."""
+        for order in range(self.traits.least_order, self.traits.greatest_order + 3):
+            clique = Multigraph(order, chain.from_iterable(combinations(range(order), 2)))
+            if self.recogniser.witness(clique) is not None:
+                return order - 1
+        # Each vertex of a member gets a path long enough for its loops and parallel edges.
+        return min(member.order + 2 * member.size for member in self.traits.members) - 1
+
+    def reducer(self) -> Reducer:
+        """Return a new reducer."""
+        if self.traits.is_vertex_cover:
+            return CoverReducer(self.traits, self.recogniser)
+        if self.traits.cycle_allowance is not None:
+            return CycleReducer(self.traits, self.recogniser)
+        return Reducer(self.traits, self.recogniser)
+
+    def bounds(self) -> tuple[DegreeBound | None, CliqueBound, PackingBound]:
+        """Return new lower bounds, from the cheapest to the dearest."""
+        density = self.traits.density
+        return (
+            None if density is None else DegreeBound(density, self.clock),
+            CliqueBound(self.free_clique, self.clock),
+            PackingBound(self.traits, self.recogniser),
+        )
+
+    def annealer(self, graph: Multigraph, start: Iterable[int]) -> Annealer:
+        """Return a local search that starts at the deletion set ``start``."""
+        kind = Annealer
+        if self.traits.is_vertex_cover:
+            kind = CoverAnnealer
+        elif self.traits.cycle_allowance == 0:
+            kind = ForestAnnealer
+        return kind(self.traits, self.recogniser, graph, start, self.seed)
+
+    def separator(self, graph: Multigraph) -> Separator:
+        """Return a source of cuts for the linear program."""
+        return Separator(self.traits, self.recogniser, graph, self.free_clique, self.seed)
