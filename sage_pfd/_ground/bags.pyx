@@ -1,0 +1,25 @@
+"""The elimination heuristic, read from Python."""
+
+from sage_pfd._ground.clock cimport Clock
+from sage_pfd._ground.elimination cimport EliminationOrder
+from sage_pfd._ground.multigraph cimport Multigraph
+
+
+def eliminate(Multigraph graph not None, int max_width, Clock clock not None):
+    """
+    Eliminate by least degree. Return each vertex in turn, followed by its neighbours at that time.
+
+    Return ``None`` as soon as a vertex would have more than ``max_width`` of them.
+    """
+    cdef EliminationOrder found = EliminationOrder()
+    cdef int i, at
+    if found.compute(graph, max_width, clock) > max_width:
+        return None
+    bags = []
+    for i in range(<int>found.order.size()):
+        clock.spend(10 + found.starts[i + 1] - found.starts[i])
+        bag = [found.order[i]]
+        for at in range(found.starts[i], found.starts[i + 1]):
+            bag.append(found.later[at])
+        bags.append(tuple(bag))
+    return bags

@@ -1,0 +1,1 @@
+"""The decompositions and covers of the paper, on numbered vertices."""
