@@ -1,3 +1,0 @@
-"""The paper's decompositions and covers."""
-
-__all__: list[str] = []
