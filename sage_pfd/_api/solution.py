@@ -15,7 +15,7 @@ class Solution:
     """
     A deletion set, and a proved lower bound on the optimum.
 
-    It is a collection of the caller's vertices, in the order of the graph. Its attributes are:
+    It is a collection of the caller's vertices, in a fixed order. Its attributes are:
 
     - ``vertices`` -- the set, as a tuple
     - ``lower_bound`` -- no deletion set is smaller than this

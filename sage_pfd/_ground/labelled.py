@@ -1,14 +1,15 @@
 """The caller's graph, copied once into integers."""
 
-from array import array
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from typing import Any
 
+from sage_pfd._ground.edge_order import sorted_ends
 from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._ground.sage import Graph
+from sage_pfd._ground.vertex_order import in_order
 
 __all__ = ["LabelledGraph", "Vertex", "is_graph", "sage_graph"]
 
@@ -25,13 +26,9 @@ def is_graph(candidate: object) -> bool:
 
 def sage_graph(vertices: Iterable[Vertex], edges: Sequence[tuple[Vertex, Vertex]]) -> Graph:
     """Build a Sage graph that allows loops and parallel edges only if it has some."""
-    graph = Graph(
-        loops=any(u == v for u, v in edges),
-        multiedges=len({frozenset(edge) for edge in edges}) < len(edges),
-    )
-    graph.add_vertices(vertices)
-    graph.add_edges(edges)
-    return graph
+    number = {label: i for i, label in enumerate(dict.fromkeys(vertices))}
+    ends = [number.setdefault(end, len(number)) for u, v in edges for end in (u, v)]
+    return LabelledGraph(list(number), ends).to_sage()
 
 
 @dataclass(frozen=True)
@@ -44,7 +41,7 @@ class LabelledGraph:
 
     @classmethod
     def of(cls, graph: Any, role: str = "the graph") -> "LabelledGraph":
-        """Copy a graph of Sage or NetworkX. ``role`` names it in an error."""
+        """Copy a graph of Sage or NetworkX, in an order of its own. ``role`` names it in errors."""
         if not is_graph(graph):
             raise TypeError(
                 f"{role} must be a Sage Graph or a NetworkX graph, not {type(graph).__name__}"
@@ -54,14 +51,14 @@ class LabelledGraph:
                 f"{role} is directed, and minors are defined for undirected graphs: "
                 "pass its to_undirected()"
             )
-        labels = list(graph)
+        labels = in_order(graph)
         if isinstance(graph, Graph):
             edges = graph.edge_iterator(labels=False, sort_vertices=False)
             positions = graph.get_pos()
         else:
             edges, positions = graph.edges(), None
         number = dict(zip(labels, range(len(labels)), strict=True))
-        ends = array("i", map(number.__getitem__, chain.from_iterable(edges)))
+        ends = sorted_ends(len(labels), map(number.__getitem__, chain.from_iterable(edges)))
         return cls(labels, ends, dict(positions) if positions else None)
 
     def __len__(self) -> int:
@@ -91,9 +88,21 @@ class LabelledGraph:
                 raise ValueError(f"{vertex!r} is not a vertex of the graph") from None
         return found
 
-    def to_sage(self) -> Graph:
-        """Return a new Sage graph with the caller's labels."""
-        graph = sage_graph(self.labels, [(self.labels[u], self.labels[v]) for u, v in self.edges()])
+    def to_sage(self, *, merge: bool = False) -> Graph:
+        """Return a new Sage graph with the caller's labels. ``merge`` drops parallel edges."""
+        loops = any(u == v for u, v in self.edges())
+        graph = self._on_numbers(loops=loops, multiedges=False)
+        if not merge and 2 * graph.size() < len(self.ends):
+            graph = self._on_numbers(loops=loops, multiedges=True)
+        # Sage takes quadratic time to add vertices that are not small integers, but not to rename.
+        if any(type(label) is not int or label != v for v, label in enumerate(self.labels)):
+            graph.relabel(dict(enumerate(self.labels)), check_input=False)
         if self.positions and all(label in self.positions for label in self.labels):
             graph.set_pos({label: self.positions[label] for label in self.labels})
+        return graph
+
+    def _on_numbers(self, *, loops: bool, multiedges: bool) -> Graph:
+        graph = Graph(len(self), loops=loops, multiedges=multiedges)
+        # A generator, unlike a zip, lets Ctrl-C through.
+        graph.add_edges((u, v, None) for u, v in self.edges())
         return graph
