@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sage_pfd._ground.sage import Graph
 from sage_pfd._io.notices import Choice
-from sage_pfd._io.options import DELIMITERS, FORMATS, LABELS, REPEATED_EDGES, Options
+from sage_pfd._io.options import DELIMITERS, FORMATS, LABELS, LOOPS, REPEATED_EDGES, Options
 from sage_pfd._io.reading import read_one
 
 __all__ = ["add_graph_file", "describe_graph", "read_graph_file", "spell_option"]
@@ -17,7 +17,9 @@ def add_graph_file(parser: argparse.ArgumentParser) -> None:
     """Add FILE, and an option for each one of ``read_graph``."""
     parser.add_argument("file", metavar="FILE", help="the graph, or - for standard input")
     group = parser.add_argument_group("reading FILE (by default, as its content shows)")
-    group.add_argument("--format", choices=FORMATS, help="the format")
+    group.add_argument(
+        "--format", choices=FORMATS, metavar="NAME", help=f"one of {', '.join(FORMATS)}"
+    )
     group.add_argument(
         "--repeated-edges",
         choices=REPEATED_EDGES,
@@ -37,6 +39,11 @@ def add_graph_file(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--delimiter", choices=DELIMITERS, help="what separates the columns")
     group.add_argument("--labels", choices=LABELS, help="how to take the names in an edge list")
     group.add_argument("--encoding", metavar="NAME", help="the encoding, such as cp1250")
+    group.add_argument("--skip", type=int, metavar="N", help="leave out the first N lines")
+    group.add_argument("--loops", choices=LOOPS, help="what to do with loops")
+    group.add_argument(
+        "--ignore-directions", action="store_true", help="read a directed graph as undirected"
+    )
 
 
 def read_graph_file(arguments: argparse.Namespace) -> Graph:

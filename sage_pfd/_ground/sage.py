@@ -9,7 +9,15 @@ import importlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-__all__ = ["AlarmInterrupt", "Graph", "Integer", "current_randstate", "graphs", "optional_part"]
+__all__ = [
+    "AlarmInterrupt",
+    "Graph",
+    "Integer",
+    "current_randstate",
+    "geng_path",
+    "graphs",
+    "optional_part",
+]
 
 try:
     importlib.import_module("sage.all__sagemath_graphs")
@@ -39,3 +47,13 @@ def optional_part(purpose: str, wheel: str) -> Iterator[None]:
         raise ImportError(
             f"{purpose} needs a part of Sage that is not installed: run 'pip install {wheel}'"
         ) from error
+
+
+def geng_path() -> str:
+    """Return the path of nauty's generator of graphs."""
+    with optional_part("the search for obstructions", "passagemath-nauty"):
+        try:
+            nauty = importlib.import_module("sage.features.nauty")
+        except ImportError:
+            return f"{importlib.import_module('sage.env').SAGE_NAUTY_BINS_PREFIX}geng"
+        return str(nauty.NautyExecutable("geng").absolute_filename())

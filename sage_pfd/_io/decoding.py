@@ -30,6 +30,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,99}encoding=["']([\w-]{1,30})["']""")
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b\x0e-\x1f\x7f]")
 _INVISIBLE = "\ufeff\u200b\u2060"
 _DOS_END_OF_FILE = "\x1a"
@@ -46,7 +47,7 @@ def decode(stream: IO[bytes], name: str, encoding: str | None) -> Source:
         text = text.replace(character, "")
     source = Source(name, text, encoding_is_guessed=is_guess)
     if control := _CONTROL_CHARACTER.search(text):
-        line = text.count("\n", 0, control.start()) + 1
+        line = source.line_at(control.start())
         raise source.error(line, f"this is not text: it has the control character {control[0]!r}")
     return source
 
@@ -56,7 +57,10 @@ def _read_at_most(stream: IO[bytes] | gzip.GzipFile, limit: int, name: str) -> b
     while chunk := stream.read(_CHUNK_BYTES):
         data.write(chunk)
         if data.tell() > limit:
-            raise GraphFileError(f"{name}: its content exceeds the limit of {limit:,} bytes")
+            advice = "; if that is meant, unpack it first" if limit < limits.MAX_BYTES else ""
+            raise GraphFileError(
+                f"{name}: its content exceeds the limit of {limit:,} bytes{advice}"
+            )
     return data.getvalue()
 
 
@@ -82,7 +86,18 @@ def _evident_encoding(data: bytes) -> str | None:
     even, odd = data[0:1000:2].count(0), data[1:1000:2].count(0)
     if max(even, odd) > min(len(data), 1000) // 8 + 4 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
-    return None
+    return _declared_encoding(data)
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    """Return the code page that XML declares. A claim of Unicode is left to the bytes."""
+    declared = _XML_ENCODING.match(data)
+    name = declared[1].decode().lower() if declared else ""
+    try:
+        is_usable = b"<?xml".decode(name) == "<?xml"
+    except (LookupError, ValueError):
+        return None
+    return name if is_usable and not name.startswith(("utf", "idna")) else None
 
 
 def _to_text(data: bytes, name: str, encoding: str | None) -> tuple[str, bool]:

@@ -3,68 +3,73 @@
 import re
 from itertools import islice
 
-from sage_pfd._io.notices import Choice
+from sage_pfd._io.matrix_market import BANNER
+from sage_pfd._io.metis import metis_widths, read_metis
+from sage_pfd._io.notices import Choice, GraphFileError
 from sage_pfd._io.numbered import PROBLEMS, statements
 from sage_pfd._io.numerals import as_count
+from sage_pfd._io.options import Options
 from sage_pfd._io.source import Source
 
 __all__ = ["detect_format"]
 
 _CODED = re.compile(r">>\w+6<<.*|[:&]?[?-~]+")
-_MATRIX_MARKET = re.compile(r"^[ \t]*%+[ \t]*MatrixMarket", re.IGNORECASE | re.MULTILINE)
+_XML = re.compile(r"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|gexf|graph\b)")
+_GML = re.compile(r'(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*+graph\s*+\[')
 _OTHER_FORMATS = {
-    "GraphML or other XML": re.compile(r"<(\?xml|!--|!DOCTYPE|graphml|gexf|graph\b)"),
-    "GML": re.compile(r'graph\s*\[|graph$|Creator\s+"'),
-    "DOT": re.compile(r"(strict\s+)?(di)?graph\b[^{]*\{(?!['}])"),
+    "DOT": re.compile(r"(strict\s+)?(di)?graph\b[^{\n]*\s*\{(?!['}])"),
     "Pajek": re.compile(r"\*(vertices|network)\b", re.IGNORECASE),
-    "JSON": re.compile(r'[\[{]$|\{\s*"|\[\s*[\[{]\s*["\d]'),
+    "JSON": re.compile(r'[\[{](\n|$)|\{\s*"|\[\s*[\[{]\s*["\d]'),
 }
 _EDGE_LIST = Choice("format", "edgelist", "if it is an edge list after all")
 
 
 def detect_format(source: Source) -> str:
     """Return the format of a file. ``"graph6"`` stands for sparse6 too, as the two may mix."""
-    first = next(source.lines(), None)
-    if first is None:
+    opening = list(islice(source.lines(), 10))
+    if not opening:
         raise source.error(
             None, "the file holds no graph", _EDGE_LIST._replace(purpose="to read the empty graph")
         )
-    if other := _other_format(source, first[1].strip()):
-        raise source.error(
-            None,
-            f"this looks like {other}, which is not read: convert it to an edge list",
-            _EDGE_LIST,
-        )
-    if numbered := _numbered_format(source):
-        return numbered
+    texts = [text.strip() for _, text in opening]
+    top = "\n".join(texts)
+    banner = BANNER.search(source.text, 0, 2**20)
+    if banner and source.line_at(banner.start()) <= opening[-1][0]:
+        return "matrixmarket"
+    if _XML.match(top):
+        return "graphml"
+    if _GML.match(top):
+        return "gml"
     # A title of one word looks like graph6 too, but the edge below it does not.
-    opening = (text.strip() for _, text in islice(source.lines(), 2))
-    return "graph6" if all(map(_CODED.fullmatch, opening)) else "edgelist"
-
-
-def _other_format(source: Source, first_line: str) -> str | None:
-    if _MATRIX_MARKET.search(source.text, 0, 10_000):
-        return "MatrixMarket"
-    for name, opening in _OTHER_FORMATS.items():
-        if opening.match(first_line):
-            return name
-    return "METIS" if _is_metis(source) else None
+    if all(map(_CODED.fullmatch, texts[:2])) or texts[0].startswith(">>"):
+        return "graph6"
+    for name, pattern in _OTHER_FORMATS.items():
+        if pattern.match(top):
+            cause = f"this looks like {name}, which is not read: convert it to an edge list"
+            raise source.error(None, cause, _EDGE_LIST)
+    return _numbered_format(source) or ("metis" if _is_metis(source) else "edgelist")
 
 
 def _is_metis(source: Source) -> bool:
-    """Tell whether a line ``n m`` is followed by lists of neighbours that hold 2m vertices."""
-    rows = (text.split() for _, text in source.lines())
-    header = [as_count(word) for word in next(rows)]
-    if len(header) < 2 or header[0] is None or header[1] is None:
+    """Go by the content, and by the extension only where the content fits an edge list too."""
+    name = source.name.lower().removesuffix(".gz")
+    if name.endswith(".metis"):
+        return True
+    widths = metis_widths(source)
+    if widths is None or len(widths) > 1:
+        return widths is not None
+    try:
+        read_metis(source, Options())
+    except GraphFileError:
         return False
-    widths, total = set(), 0
-    for count, row in enumerate(rows, start=1):
-        if count > header[0]:
-            return False
-        widths.add(len(row))
-        total += len(row)
-    # Lists of two are also a list of edges, whose reader asks about the first line.
-    return total == 2 * header[1] and not widths <= {2} and widths != {len(header)}
+    if name.endswith(".graph") or widths == {4}:
+        return True
+    raise source.error(
+        None,
+        "this is both a METIS file and an edge list",
+        Choice("format", "metis", "to read lists of neighbours"),
+        Choice("format", "edgelist", "to read edges"),
+    )
 
 
 def _numbered_format(source: Source) -> str | None:

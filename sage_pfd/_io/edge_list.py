@@ -1,9 +1,9 @@
 """Edge lists: a row for each edge, whose ends stand in two of the columns."""
 
-import sys
 from array import array
 from collections.abc import Iterable
 
+from sage_pfd._ground.labelled import Vertex
 from sage_pfd._io.header import has_weight_title, is_header, titled_columns
 from sage_pfd._io.labels import label_vertices
 from sage_pfd._io.listing import Listing
@@ -12,18 +12,22 @@ from sage_pfd._io.numerals import is_number
 from sage_pfd._io.options import Options
 from sage_pfd._io.rows import Row, split_rows
 from sage_pfd._io.source import Source
+from sage_pfd._io.title import check_title, find_title
 
 __all__ = ["read_edge_list"]
 
 _COLUMNS = Choice("columns", (1, 2), "or whichever two hold the ends, to ignore the others")
+_THIRD_FIELDS_KEPT = 1000
 
 
 def read_edge_list(source: Source, options: Options) -> Listing:
     """Read an edge list, with or without a header."""
-    rows = split_rows(source, options.delimiter)
-    first = next(rows, None)
+    delimiter = options.delimiter or ("tab" if options.format == "tsv" else None)
+    title = find_title(source, delimiter) if options.skip is None else []
+    rows = split_rows(source.below(title[-1].line) if title else source, delimiter)
+    first = next(map(Row._make, rows), None)
     if first is None:
-        return Listing(source, [], [], [])
+        return Listing(source)
     titled = None if options.header is False else titled_columns(first)
     given = options.columns and (int(options.columns[0]) - 1, int(options.columns[1]) - 1)
     table = _Table(source, given or titled or (0, 1))
@@ -32,11 +36,12 @@ def read_edge_list(source: Source, options: Options) -> Listing:
     if header is None:
         ends = [first.fields[column] for column in table.columns if column < len(first.fields)]
         header = bool(titled or len(ends) == 2) and is_header(
-            source, first, ends, table.names, len(table.edges)
+            source, first, ends, table.number, len(table.listing)
         )
     if not header:
         table.prepend(first)
-    if not table.edges and options.format is None:
+    check_title(source, title, table.number, header=header)
+    if not table.listing and options.format is None:
         raise source.error(
             first.line,
             "there is a header but no edge",
@@ -56,43 +61,47 @@ class _Table:
     def __init__(self, source: Source, columns: tuple[int, int]) -> None:
         self.source = source
         self.columns = columns
-        self.edges: list[tuple[str, str]] = []
-        self.lines = array("q")
-        self.names: dict[str, int] = {}
+        self.listing = Listing(source)
+        self.number: dict[str, int] = {}
         self._first_of_width: dict[int, Row] = {}
-        self._third_fields: dict[str, int] = {}
+        # The first line whose third field is no number, and some of the third fields.
+        self._first_word: tuple[int, str] | None = None
+        self._third_fields: set[str] = set()
+        self._first_lines = array("i")
 
-    def extend(self, rows: Iterable[Row]) -> None:
+    def extend(self, rows: Iterable[tuple[int, list[str]]]) -> None:
         tail, head = self.columns
         last = max(self.columns)
-        for row in rows:
-            line, fields = row
-            if len(fields) <= last or not fields[tail] or not fields[head]:
-                raise self.source.error(
-                    line,
-                    f"expected vertices in columns {tail + 1} and {head + 1}, not {_quote(row)}",
-                )
-            u, v = sys.intern(fields[tail]), sys.intern(fields[head])
-            self.edges.append((u, v))
-            self.lines.append(line)
-            self.names.setdefault(u, line)
-            self.names.setdefault(v, line)
-            self._first_of_width.setdefault(len(fields), row)
-            if len(fields) == 3:
-                self._third_fields.setdefault(fields[2], line)
-            if len(self.edges) % 2**16 == 0:
-                self.source.check_size(line, len(self.names), len(self.edges))
+        number, add = self.number, self.listing.add
+        for line, fields in rows:
+            width = len(fields)
+            if width <= last or not fields[tail] or not fields[head]:
+                cause = f"expected vertices in columns {tail + 1} and {head + 1}, not"
+                raise self.source.error(line, f"{cause} {_quote(Row(line, fields))}")
+            u = number.setdefault(fields[tail], len(number))
+            add(line, u, number.setdefault(fields[head], len(number)))
+            while len(self._first_lines) < len(number):
+                self._first_lines.append(line)
+            if width not in self._first_of_width:
+                self._first_of_width[width] = Row(line, fields)
+            if width == 3 and fields[2] not in self._third_fields:
+                self._note_third_field(line, fields[2])
+
+    def _note_third_field(self, line: int, field: str) -> None:
+        if len(self._third_fields) < _THIRD_FIELDS_KEPT:
+            self._third_fields.add(field)
+        if not is_number(field):
+            self._first_word = min(self._first_word or (line, field), (line, field))
 
     def prepend(self, row: Row) -> None:
         """Add the first row, which is judged after all the others."""
         self.extend([row])
-        self.edges.insert(0, self.edges.pop())
-        self.lines.insert(0, self.lines.pop())
-        opening = dict.fromkeys(self.edges[0], row.line)
-        self.names = opening | self.names | opening
+        ends, lines = self.listing.ends, self.listing.lines
+        lines.insert(0, lines.pop())
+        for _ in range(2):
+            ends.insert(0, ends.pop())
+            self._first_lines[ends[0]] = row.line
         self._first_of_width[len(row.fields)] = row
-        if len(row.fields) == 3:
-            self._third_fields[row.fields[2]] = row.line
 
     def check_fits_under(self, header: Row) -> None:
         """Refuse titles that may stand above the wrong columns."""
@@ -117,30 +126,37 @@ class _Table:
         elif len(rows[0].fields) > 3 or self._third_column_may_hold_vertices():
             cause = f"{_quote(rows[0])} may be a list of neighbours or a row of a matrix or table"
             raise self.source.error(rows[0].line, cause, _COLUMNS)
-        words = [
-            (line, field) for field, line in self._third_fields.items() if not is_number(field)
-        ]
-        if words:
-            line, word = min(words)
+        if self._first_word:
+            line, word = self._first_word
             cause = f"the third column holds {excerpt(word)}, which is no weight"
             raise self.source.error(line, cause, _COLUMNS)
 
     def to_listing(self, labels: str | None) -> Listing:
-        self.source.check_size(None, len(self.names), len(self.edges))
-        vertex = label_vertices(self.source, self.names, labels)
-        edges = [(vertex[u], vertex[v]) for u, v in self.edges]
-        return Listing(self.source, list(dict.fromkeys(vertex.values())), edges, self.lines)
+        names = dict(zip(self.number, self._first_lines, strict=True))
+        place: dict[Vertex, int] = {}
+        places = [
+            place.setdefault(vertex, len(place))
+            for vertex in label_vertices(self.source, names, labels)
+        ]
+        if len(place) < len(places):
+            self.listing.ends = array("i", (places[end] for end in self.listing.ends))
+        self.listing.vertices = list(place)
+        return self.listing
 
     def _third_column_may_hold_vertices(self) -> bool:
-        if len(self._third_fields) < 2 or not self._third_fields.keys() <= self.names.keys():
+        if len(self._third_fields) < 2 or not self._third_fields <= self.number.keys():
             return False
-        is_matrix = len(self.edges) == 3 and self.names.keys() <= {"0", "1"}
+        is_matrix = len(self.listing) == 3 and self.number.keys() <= {"0", "1"}
         # Lists of neighbours and numbered rows both open each row with a new name.
-        return is_matrix or len({u for u, _ in self.edges}) == len(self.edges)
+        return is_matrix or len(set(self.listing.ends[::2])) == len(self.listing)
 
     def _ragged(self, row: Row, model: Row) -> GraphFileError:
         cause = f"{_quote(row)} has {len(row.fields)} columns, but line {model.line} has"
-        return self.source.error(row.line, f"{cause} {len(model.fields)}", _COLUMNS)
+        cause += f" {len(model.fields)}"
+        if all(map(str.isdigit, row.fields + model.fields)):
+            metis = Choice("format", "metis", "if the lines list neighbours")
+            return self.source.error(row.line, cause, _COLUMNS, metis)
+        return self.source.error(row.line, cause, _COLUMNS)
 
 
 def _quote(row: Row) -> str:

@@ -1,11 +1,12 @@
 """graph6 and sparse6. Sage decodes them, once their sizes are known to be sound."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from sage_pfd._ground.labelled import sage_graph
 from sage_pfd._ground.sage import Graph
+from sage_pfd._io.listing import Listing
 from sage_pfd._io.notices import excerpt
+from sage_pfd._io.options import Options
 from sage_pfd._io.source import Source
 
 __all__ = ["read_coded"]
@@ -14,28 +15,32 @@ _BANNER = re.compile(r">>(?:graph6|sparse6|digraph6)<<")
 # The number of vertices takes one, three or six characters, and the edges take the rest.
 _CODE = re.compile(r"(:?)(?:~~([?-~]{6})|~([?-}][?-~]{2})|([?-}]))([?-~]*)")
 _BITS = 6
+_VALUES = bytes.maketrans(bytes(range(ord("?"), ord("~") + 1)), bytes(range(2**_BITS)))
 
 
-def read_coded(source: Source, only: str | None, *, merge: bool) -> Iterator[Graph]:
-    """Yield the graph on each line. ``only`` admits just ``"graph6"`` or ``"sparse6"``."""
+def read_coded(source: Source, options: Options) -> Iterator[Listing]:
+    """Yield the graph on each line. Unless the format is given, the two may mix."""
     for line, text in source.lines():
         code = text.strip()
         if banner := _BANNER.match(code):
             code = code[banner.end() :].lstrip()
         if code:
-            order, edges = _decode(code, _check_code(source, line, code, only))
-            yield sage_graph(range(order), list(dict.fromkeys(edges)) if merge else edges)
+            order, edges = _decode(code, _check_code(source, line, code, options.format))
+            listing = Listing(source, range(order), repeated_edges="keep")
+            for u, v in edges:
+                listing.add(line, u, v)
+            yield listing
 
 
-def _decode(code: str, kind: str) -> tuple[int, list[tuple[int, int]]]:
+def _decode(code: str, kind: str) -> tuple[int, Iterable[tuple[int, int]]]:
     if code.startswith(":~~"):
         # Sage misreads this form of the number of vertices, which begins at 258,048.
         import networkx as nx  # noqa: PLC0415 - slow to import, and rarely needed
 
         large = nx.from_sparse6_bytes(code.encode())
-        return large.order(), list(large.edges())
+        return large.order(), large.edges()
     graph = Graph(code, format=kind)
-    return graph.order(), list(graph.edge_iterator(labels=False))
+    return graph.order(), graph.edge_iterator(labels=False)
 
 
 def _check_code(source: Source, line: int, code: str, only: str | None) -> str:
@@ -60,4 +65,7 @@ def _check_code(source: Source, line: int, code: str, only: str | None) -> str:
             f"{excerpt(code)} is not a graph6 string: its {order} vertices "
             f"take {needed} more characters, not {length}",
         )
+    else:
+        bits = match[5].encode().translate(_VALUES)
+        source.check_size(line, edges=int.from_bytes(bits).bit_count())
     return kind

@@ -22,6 +22,7 @@ _END_TITLES = [
     ("start", "end"),
 ]
 _WEIGHT_TITLE = re.compile(r"weight|value|cost|length|dist|capacity|count|score|^w$", re.IGNORECASE)
+_NUMBERED_PAIR = re.compile(r"([a-z]{3,20})([ _]?)(?:1\n\1(?:\2)2|(?<=[ _])a\n\1\2b)")
 _HEADER = Choice("header", True, "to skip the line")
 _EDGE = Choice("header", False, "to read it as an edge")
 
@@ -57,11 +58,19 @@ def is_header(
         doubt = "may give the numbers of vertices and edges, as in METIS, and not an edge"
     elif recurs or not size or any(map(is_number, ends)):
         return False
-    elif has_weight_title(first) or all(map(is_number, names)):
+    elif has_weight_title(first) or all(map(is_number, names)) or _are_placeholders(ends, names):
         return True
     else:
         doubt = "may be a header, since neither name occurs again"
     raise source.error(first.line, f"{excerpt(' '.join(first.fields))} {doubt}", _HEADER, _EDGE)
+
+
+def _are_placeholders(ends: list[str], names: Collection[str]) -> bool:
+    """Tell whether the ends read "u" and "v", or "Gene 1" and "Gene 2", as no vertex does."""
+    if [end.lower() for end in ends] == ["u", "v"]:
+        return all(len(name) > 1 for name in names)
+    pair = _NUMBERED_PAIR.fullmatch("\n".join(ends).lower())
+    return pair is not None and not any(name.lower().startswith(pair[1]) for name in names)
 
 
 def _counts_the_rest(first: Row, order: int, size: int) -> bool:

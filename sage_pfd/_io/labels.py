@@ -1,4 +1,4 @@
-"""From the names in an edge list to vertices."""
+"""From the names in a file to vertices."""
 
 import re
 import unicodedata
@@ -10,7 +10,7 @@ from sage_pfd._io.notices import Choice, excerpt
 from sage_pfd._io.numerals import NUMBER, as_number, is_number
 from sage_pfd._io.source import COMMENT_MARKS, Source
 
-__all__ = ["label_vertices"]
+__all__ = ["label_declared", "label_vertices"]
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,98}")
 # Signs that a line was split in the wrong places, or is no edge at all.
@@ -20,22 +20,36 @@ _AS_TEXT = Choice("labels", "text", "to take every name as it is written")
 _AS_INTEGERS = Choice("labels", "integers", "to go by value")
 
 
-def label_vertices(
-    source: Source, names: Mapping[str, int], labels: str | None
-) -> dict[str, Vertex]:
-    """Return the vertex for each name. ``names`` gives the line where each first occurs."""
+def label_vertices(source: Source, names: Mapping[str, int], labels: str | None) -> list[Vertex]:
+    """Return the vertex for each name of an edge list. ``names`` gives the line of each."""
+    if labels != "integers" and not all(map(_INTEGER.fullmatch, names)):
+        _check_comments(source, names)
+        if labels is None:
+            _check_names(source, names)
+            _check_numbers(source, names)
+    # An accented letter may be one character or two, even within one file.
+    return [
+        unicodedata.normalize("NFC", vertex) if isinstance(vertex, str) else vertex
+        for vertex in _convert(source, names, labels)
+    ]
+
+
+def label_declared(source: Source, names: Mapping[str, int], labels: str | None) -> list[Vertex]:
+    """Return the vertex for each name, where the file has declared them distinct."""
+    vertices = _convert(source, names, labels)
+    if len(set(vertices)) < len(vertices):
+        raise source.error(None, "two nodes have the same value as integers", _AS_TEXT)
+    return vertices
+
+
+def _convert(source: Source, names: Mapping[str, int], labels: str | None) -> list[Vertex]:
     if labels != "text" and all(map(_INTEGER.fullmatch, names)):
-        return {name: int(name) for name in names}
+        return [int(name) for name in names]
     if labels == "integers":
-        return {name: _integer_value(source, line, name) for name, line in names.items()}
-    _check_comments(source, names)
-    if labels is None:
-        _check_names(source, names)
-        _check_numbers(source, names)
+        return [_integer_value(source, line, name) for name, line in names.items()]
     if source.encoding_is_guessed:
         _report_guessed_encoding(source, names)
-    # An accented letter may be one character or two, even within one file.
-    return {name: unicodedata.normalize("NFC", name) for name in names}
+    return list(names)
 
 
 def _integer_value(source: Source, line: int, name: str) -> int:
@@ -50,7 +64,7 @@ def _check_comments(source: Source, names: Mapping[str, int]) -> None:
     marked = {name for name in names if name.startswith(COMMENT_MARKS)}
     if not marked:
         return
-    for line, text in source.lines(comments=True):
+    for line, text in source.comments():
         openings = {re.split(end, text.strip(), maxsplit=1)[0] for end in (r"[\s,;]", r"[\t,;]")}
         if openings & marked:
             raise source.error(

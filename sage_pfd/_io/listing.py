@@ -1,57 +1,87 @@
 """The edges that a file lists, and what it means when it lists one twice."""
 
-from collections.abc import Sequence
+from array import array
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain, pairwise
 
-from sage_pfd._ground.labelled import Vertex, sage_graph
+from sage_pfd._ground.edge_order import sorted_ends
+from sage_pfd._ground.labelled import LabelledGraph, Vertex
 from sage_pfd._ground.sage import Graph
 from sage_pfd._io.notices import Choice
+from sage_pfd._io.options import Options
 from sage_pfd._io.source import Source
 
-__all__ = ["Listing"]
+__all__ = ["UNDIRECTED", "Listing"]
 
-Edge = tuple[Vertex, Vertex]
-
+UNDIRECTED = Choice("ignore_directions", True, "to read it as undirected")
 _MERGE = Choice("repeated_edges", "merge", "to read one edge")
 _KEEP = Choice("repeated_edges", "keep", "to read parallel edges, which form a cycle")
 
 
-@dataclass(frozen=True)
+@dataclass
 class Listing:
-    """A graph as its file lists it. ``edges[i]`` stands on line ``lines[i]``."""
+    """A graph as its file lists it: flat ends that index ``vertices``, and each edge's line."""
 
     source: Source
-    vertices: Sequence[Vertex]
-    edges: Sequence[Edge]
-    lines: Sequence[int]
+    vertices: Sequence[Vertex] = ()
+    # What a repeated edge means, in a format that says so.
+    repeated_edges: str | None = None
 
-    def to_graph(self, repeated_edges: str | None) -> Graph:
+    def __post_init__(self) -> None:
+        self.ends = array("i")
+        self.lines = array("i")
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def add(self, line: int, u: int, v: int) -> None:
+        """List an edge."""
+        self.ends.append(u)
+        self.ends.append(v)
+        self.lines.append(line)
+        if not len(self.lines) % 2**16:
+            self.source.check_size(line, edges=len(self))
+
+    def arcs(self) -> Iterator[tuple[int, int]]:
+        """Yield the edges, with their ends in the order of the file."""
+        ends = iter(self.ends)
+        return zip(ends, ends, strict=True)
+
+    def lists_both_directions(self) -> bool:
+        """Tell whether each edge but the loops is listed as often one way as the other."""
+        order = len(self.vertices)
+        up = sorted_ends(order, chain.from_iterable(a for a in self.arcs() if a[0] < a[1]))
+        down = sorted_ends(order, chain.from_iterable(a for a in self.arcs() if a[0] > a[1]))
+        return up == down
+
+    def without(self, *, loops: bool = False, descending: bool = False) -> "Listing":
+        """Return the listing less its loops, or less the edges whose first end is the greater."""
+        rest = Listing(self.source, self.vertices, self.repeated_edges)
+        for line, (u, v) in zip(self.lines, self.arcs(), strict=True):
+            if not ((loops and u == v) or (descending and u > v)):
+                rest.add(line, u, v)
+        return rest
+
+    def to_graph(self, options: Options) -> Graph:
         """Build the graph. Unless told how to read repeats, refuse those that are ambiguous."""
-        if repeated_edges == "keep":
-            return sage_graph(self.vertices, self.edges)
-        distinct, repeat = self._without_repeats()
-        if repeat is not None and repeated_edges is None:
-            self._report(repeat)
-        return sage_graph(self.vertices, distinct)
+        self.source.check_size(None, len(self.vertices), len(self))
+        listing = self.without(loops=True) if options.loops == "drop" else self
+        repeated_edges = options.repeated_edges or self.repeated_edges
+        graph = LabelledGraph(self.vertices, listing.ends).to_sage(merge=repeated_edges != "keep")
+        if repeated_edges is None and graph.size() < len(listing):
+            listing._report_repeats(graph.size())
+        return graph
 
-    def _without_repeats(self) -> tuple[list[Edge], int | None]:
-        """Return each edge once, and the place of the first repeat."""
-        distinct: dict[Edge, None] = {}
-        repeat = None
-        for place, (u, v) in enumerate(self.edges):
-            if (u, v) not in distinct and (v, u) not in distinct:
-                distinct[u, v] = None
-            elif repeat is None:
-                repeat = place
-        return list(distinct), repeat
-
-    def _report(self, repeat: int) -> None:
-        arcs = set(self.edges)
-        if len(arcs) == len(self.edges) and all((v, u) in arcs for u, v in arcs):
+    def _report_repeats(self, distinct: int) -> None:
+        if self.lists_both_directions() and sum(u <= v for u, v in self.arcs()) == distinct:
             cause = "every edge is listed in both directions, and each pair was read as one edge"
             self.source.warn(None, cause, _MERGE._replace(purpose="to confirm that"), _KEEP)
             return
-        u, v = self.edges[repeat]
-        first = next(i for i, edge in enumerate(self.edges) if edge in ((u, v), (v, u)))
-        cause = f"the edge between {u!r} and {v!r} is already on line {self.lines[first]}"
-        raise self.source.error(self.lines[repeat], cause, _MERGE, _KEEP)
+        ends = iter(sorted_ends(len(self.vertices), self.ends))
+        u, v = next(a for a, b in pairwise(zip(ends, ends, strict=True)) if a == b)
+        placed = zip(self.lines, self.arcs(), strict=True)
+        lines = (line for line, arc in placed if arc in ((u, v), (v, u)))
+        cause = f"the edge between {self.vertices[u]!r} and {self.vertices[v]!r} is already on line"
+        first = next(lines)
+        raise self.source.error(next(lines), f"{cause} {first}", _MERGE, _KEEP)

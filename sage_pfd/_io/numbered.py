@@ -1,11 +1,11 @@
 """PACE and DIMACS: a line ``p PROBLEM n m``, then ``m`` edges on the vertices 1 to ``n``."""
 
-from array import array
 from collections.abc import Iterator
 
 from sage_pfd._io.listing import Listing
 from sage_pfd._io.notices import excerpt
 from sage_pfd._io.numerals import as_count, is_number
+from sage_pfd._io.options import Options
 from sage_pfd._io.source import Source
 
 __all__ = ["PROBLEMS", "read_numbered", "statements"]
@@ -18,16 +18,16 @@ def statements(source: Source) -> Iterator[tuple[int, list[str]]]:
     """Yield the numbered lines that are no comments, split into words."""
     for line, text in source.lines():
         words = text.partition("#")[0].split()
-        if words[0] not in ("c", "C"):
+        if words and words[0] not in ("c", "C"):
             yield line, words
 
 
-def read_numbered(source: Source, *, dimacs: bool) -> Listing:
+def read_numbered(source: Source, _options: Options, *, dimacs: bool) -> Listing:
     """Read a file whose edges are ``e u v`` (DIMACS) or ``u v`` (PACE)."""
     rest = statements(source)
     header_line, order, size = _read_header(source, rest)
-    edges: list[tuple[int, int]] = []
-    lines = array("q")
+    listing = Listing(source, range(1, order + 1))
+    left = size
     for line, words in rest:
         if dimacs and _is_vertex_weight(words):
             continue
@@ -38,13 +38,13 @@ def read_numbered(source: Source, *, dimacs: bool) -> Listing:
             raise source.error(line, f"expected an edge {expected!r}, not {_quote(words)}")
         if not (1 <= u <= order and 1 <= v <= order):
             raise source.error(line, f"{_quote(words)} has a vertex outside 1 to {order}")
-        if len(edges) == size:
+        if not left:
             raise source.error(line, f"more edges than the {size} that line {header_line} declares")
-        edges.append((u, v))
-        lines.append(line)
-    if len(edges) < size:
-        raise source.error(header_line, f"{size} edges are declared, but {len(edges)} follow")
-    return Listing(source, range(1, order + 1), edges, lines)
+        listing.add(line, u - 1, v - 1)
+        left -= 1
+    if left:
+        raise source.error(header_line, f"{size} edges are declared, but {len(listing)} follow")
+    return listing
 
 
 def _read_header(source: Source, rest: Iterator[tuple[int, list[str]]]) -> tuple[int, int, int]:

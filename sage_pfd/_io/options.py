@@ -4,12 +4,25 @@ from dataclasses import dataclass
 
 from sage_pfd._ground.arguments import as_integer, check_choice
 
-__all__ = ["DELIMITERS", "FORMATS", "LABELS", "REPEATED_EDGES", "Options"]
+__all__ = ["DELIMITERS", "FORMATS", "LABELS", "LOOPS", "REPEATED_EDGES", "Options"]
 
-FORMATS = ("edgelist", "pace", "dimacs", "graph6", "sparse6")
+FORMATS = (
+    "edgelist",
+    "csv",
+    "tsv",
+    "pace",
+    "dimacs",
+    "metis",
+    "matrixmarket",
+    "graphml",
+    "gml",
+    "graph6",
+    "sparse6",
+)
+LOOPS = ("keep", "drop")
 REPEATED_EDGES = ("merge", "keep")
 LABELS = ("text", "integers")
-DELIMITERS = {"space": " ", "tab": "\t", "comma": ",", "semicolon": ";"}
+DELIMITERS = {"space": " ", "tab": "\t", "comma": ",", "semicolon": ";", "bar": "|"}
 
 
 @dataclass(frozen=True)
@@ -23,6 +36,9 @@ class Options:
     delimiter: str | None = None
     labels: str | None = None
     encoding: str | None = None
+    skip: int | None = None
+    loops: str | None = None
+    ignore_directions: bool = False
 
     def __post_init__(self) -> None:
         for name, valid in [
@@ -30,11 +46,16 @@ class Options:
             ("repeated_edges", REPEATED_EDGES),
             ("delimiter", tuple(DELIMITERS)),
             ("labels", LABELS),
+            ("loops", LOOPS),
         ]:
             if getattr(self, name) is not None:
                 check_choice(name, getattr(self, name), valid)
         if self.header is not None and not isinstance(self.header, bool):
             raise TypeError(f"header must be True, False or None, not {self.header!r}")
+        if not isinstance(self.ignore_directions, bool):
+            raise TypeError(f"ignore_directions must be a bool, not {self.ignore_directions!r}")
+        if self.skip is not None:
+            as_integer("skip", self.skip, minimum=0)
         if self.columns is not None:
             _check_columns(self.columns)
         if self.encoding is not None:
@@ -52,7 +73,7 @@ def _check_columns(columns: object) -> None:
 def _check_encoding(encoding: str) -> None:
     try:
         "".encode(encoding)
-    except LookupError:
+    except (LookupError, TypeError, ValueError):
         raise ValueError(
             f"unknown encoding {encoding!r}: give one that Python knows, such as 'utf-8'"
         ) from None

@@ -1,7 +1,8 @@
 """Reading a graph from a file, whatever its format."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -9,12 +10,30 @@ from sage_pfd._ground.sage import Graph
 from sage_pfd._io.decoding import decode
 from sage_pfd._io.detection import detect_format
 from sage_pfd._io.edge_list import read_edge_list
+from sage_pfd._io.gml import read_gml
 from sage_pfd._io.graph6 import read_coded
+from sage_pfd._io.graphml import read_graphml
+from sage_pfd._io.listing import Listing
+from sage_pfd._io.matrix_market import read_matrix_market
+from sage_pfd._io.metis import read_metis
 from sage_pfd._io.notices import GraphFileError
 from sage_pfd._io.numbered import read_numbered
 from sage_pfd._io.options import Options
+from sage_pfd._io.source import Source
 
 __all__ = ["read_all", "read_graph", "read_one"]
+
+_READERS: dict[str, Callable[[Source, Options], Listing]] = {
+    "edgelist": read_edge_list,
+    "csv": read_edge_list,
+    "tsv": read_edge_list,
+    "pace": partial(read_numbered, dimacs=False),
+    "dimacs": partial(read_numbered, dimacs=True),
+    "metis": read_metis,
+    "matrixmarket": read_matrix_market,
+    "graphml": read_graphml,
+    "gml": read_gml,
+}
 
 
 def read_graph(
@@ -27,6 +46,9 @@ def read_graph(
     delimiter: str | None = None,
     labels: str | None = None,
     encoding: str | None = None,
+    skip: int | None = None,
+    loops: str | None = None,
+    ignore_directions: bool = False,
 ) -> Graph:
     r"""
     Read an undirected graph from a file.
@@ -34,14 +56,18 @@ def read_graph(
     INPUT:
 
     - ``path`` -- the file, which may be compressed with gzip
-    - ``format`` -- ``"edgelist"``, ``"pace"``, ``"dimacs"``, ``"graph6"`` or ``"sparse6"``
+    - ``format`` -- ``"edgelist"``, ``"csv"``, ``"tsv"``, ``"pace"``, ``"dimacs"``, ``"metis"``,
+      ``"matrixmarket"``, ``"graphml"``, ``"gml"``, ``"graph6"`` or ``"sparse6"``
     - ``repeated_edges`` -- ``"merge"`` reads an edge that is listed again, in either direction,
       as one edge, and ``"keep"`` as parallel edges
     - ``header`` -- whether the first row of an edge list is a header
     - ``columns`` -- the two columns of an edge list that hold the ends, counted from 1
-    - ``delimiter`` -- ``"space"``, ``"tab"``, ``"comma"`` or ``"semicolon"``, for an edge list
-    - ``labels`` -- ``"text"`` or ``"integers"``, for the vertices of an edge list
+    - ``delimiter`` -- ``"space"``, ``"tab"``, ``"comma"``, ``"semicolon"`` or ``"bar"``
+    - ``labels`` -- ``"text"`` or ``"integers"``, for the names of the vertices
     - ``encoding`` -- the name of the file's encoding
+    - ``skip`` -- the number of lines to leave out at the top, such as a title
+    - ``loops`` -- ``"keep"`` or ``"drop"``
+    - ``ignore_directions`` -- whether to read a directed graph as undirected, and not refuse it
 
     Each option is found from the content by default. Where the content leaves one open, a
     ``ValueError`` names the line and the option.
@@ -72,10 +98,21 @@ def read_graph(
         Multi-graph on 3 vertices
         sage: folder.cleanup()
     """
-    options = Options(format, repeated_edges, header, columns, delimiter, labels, encoding)
+    options = Options(
+        format,
+        repeated_edges,
+        header,
+        columns,
+        delimiter,
+        labels,
+        encoding,
+        skip,
+        loops,
+        ignore_directions,
+    )
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"path must be the name of a file, not {type(path).__name__}")
-    with Path(path).open("rb") as stream:
+    with Path(path).expanduser().open("rb") as stream:
         return read_one(stream, os.fspath(path), options)
 
 
@@ -91,15 +128,14 @@ def read_one(stream: IO[bytes], name: str, options: Options) -> Graph:
 def read_all(stream: IO[bytes], name: str, options: Options) -> Iterator[Graph]:
     """Yield the graphs of a stream: at least one, and more only from graph6 and sparse6."""
     source = decode(stream, name, options.encoding)
+    if options.skip:
+        source = source.below(int(options.skip))
     kind = options.format or detect_format(source)
-    if kind == "edgelist":
-        yield read_edge_list(source, options).to_graph(options.repeated_edges)
-    elif kind in ("pace", "dimacs"):
-        yield read_numbered(source, dimacs=kind == "dimacs").to_graph(options.repeated_edges)
-    else:
-        graphs = read_coded(source, options.format, merge=options.repeated_edges == "merge")
-        first = next(graphs, None)
-        if first is None:
-            raise source.error(None, "the file holds no graph")
-        yield first
-        yield from graphs
+    if kind in _READERS:
+        yield _READERS[kind](source, options).to_graph(options)
+        return
+    listing = None
+    for listing in read_coded(source, options):
+        yield listing.to_graph(options)
+    if listing is None:
+        raise source.error(None, "the file holds no graph")

@@ -10,13 +10,13 @@ from sage_pfd._io.numerals import NUMBER
 from sage_pfd._io.options import DELIMITERS
 from sage_pfd._io.source import Source
 
-__all__ = ["Row", "split_rows"]
+__all__ = ["Row", "separator_of", "split_line", "split_rows"]
 
 _EXCEL_HINT = re.compile(r"sep=([,;\t])")
 _QUOTED = re.compile(r'"[^"]*"')
-_NETWORKX_DATA = re.compile(r"""[\s,;]"?\{(?:\}|['"].*\})"?$""")
+_NETWORKX_DATA = re.compile(r"""[\s,;]"?\{(?:\}"?$|['"])""")
 _QUOTED_OR_COMMENT = re.compile(r'("[^"]*")|\s#.*')
-_NUMBERS_AND_COMMENT = re.compile(r"([\d\s.,;+-]*)\s#.*")
+_NUMBERS_AND_COMMENT = re.compile(r"([\d\s.,;+-]*+)(?<=\s)#.*")
 _DECIMAL_COMMA_WEIGHT = re.compile(rf"[^\s,]+ +[^\s,]+ +{NUMBER}")
 
 
@@ -27,38 +27,60 @@ class Row(NamedTuple):
     fields: list[str]
 
 
-def split_rows(source: Source, delimiter: str | None) -> Iterator[Row]:
+def split_rows(source: Source, delimiter: str | None) -> Iterator[tuple[int, list[str]]]:
     """Yield the rows of a file. The first one shows the delimiter, unless that is given."""
     separator = DELIMITERS[delimiter] if delimiter else None
+    is_first = True
     for line, text in source.lines():
-        if text.startswith("sep=") and (hint := _EXCEL_HINT.fullmatch(text)):
+        if is_first and (hint := _EXCEL_HINT.fullmatch(text)):
             separator = separator or hint[1]
             continue
-        separator = separator or _detect_separator(source, text)
+        is_first = False
+        if separator is None:
+            separator = separator_of(text, None)
+            if separator == "\t" and not all("\t" in other for _, other in source.lines()):
+                separator = " "
+        yield line, split_line(source, line, text, separator)
+
+
+def split_line(source: Source, line: int, text: str, separator: str) -> list[str]:
+    """Return the fields of a line, without the empty ones at its end."""
+    if "#" in text or "}" in text:
+        text = _without_trailer(text, separator)
+    if '"' in text:
         try:
-            fields = _split(_without_trailer(text, separator), separator)
+            fields = _split_quoted(text, separator)
         except csv.Error as error:
             raise source.error(line, f"bad quotes in {excerpt(text)} ({error})") from None
-        while fields and not fields[-1]:
-            fields.pop()
-        yield Row(line, fields)
+    elif separator == " ":
+        return text.split()
+    else:
+        fields = text.split(separator)
+    fields = [field.strip() for field in fields]
+    while fields and not fields[-1]:
+        fields.pop()
+    return fields
 
 
-def _detect_separator(source: Source, first: str) -> str:
-    bare = _QUOTED.sub("name", _without_trailer(first, ",")).partition(" # ")[0].strip()
-    has_tab = "\t" in bare and ",\t" not in bare and ";\t" not in bare
-    if has_tab:
-        return "\t" if all("\t" in text for _, text in source.lines()) else " "
+def separator_of(text: str, delimiter: str | None) -> str:
+    """Return the character that the option names, or else the one that splits this line."""
+    if delimiter:
+        return DELIMITERS[delimiter]
+    bare = _QUOTED.sub("name", _without_trailer(text, ",")).partition(" # ")[0].strip()
+    if "\t" in bare and ",\t" not in bare and ";\t" not in bare:
+        return "\t"
     if ";" in bare:
         return ";"
-    return "," if "," in bare and not _DECIMAL_COMMA_WEIGHT.fullmatch(bare) else " "
+    if "," in bare and not _DECIMAL_COMMA_WEIGHT.fullmatch(bare):
+        return ","
+    return "|" if "|" in bare and " " not in bare.replace(" | ", "") else " "
 
 
 def _without_trailer(text: str, separator: str) -> str:
     """Drop a comment after the edge, and the dictionary that NetworkX writes there."""
     text = text.rstrip()
-    if text.endswith(("}", '}"')):
-        text = _NETWORKX_DATA.sub("", text)
+    if text.endswith(("}", '}"')) and (data := _NETWORKX_DATA.search(text)):
+        text = text[: data.start()]
     if "#" not in text:
         return text
     if separator == " ":
@@ -68,13 +90,6 @@ def _without_trailer(text: str, separator: str) -> str:
     return numbers[1] if numbers else text
 
 
-def _split(text: str, separator: str) -> list[str]:
-    if '"' in text:
-        if separator == " ":
-            text = text.replace("\t", " ").strip()
-        fields = next(csv.reader([text], delimiter=separator, skipinitialspace=True, strict=True))
-    elif separator == " ":
-        return text.split()
-    else:
-        fields = text.split(separator)
-    return [field.strip() for field in fields]
+def _split_quoted(text: str, separator: str) -> list[str]:
+    text = text.replace("\t", " ").strip() if separator == " " else text.rstrip()
+    return next(csv.reader([text], delimiter=separator, skipinitialspace=True, strict=True))

@@ -1,9 +1,10 @@
 """The text of a file, line by line."""
 
+import inspect
 import re
 import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sage_pfd._io import limits
 from sage_pfd._io.notices import Choice, GraphFileError, GraphFileWarning
@@ -12,9 +13,10 @@ __all__ = ["COMMENT_MARKS", "Source"]
 
 COMMENT_MARKS = ("#", "%", "//")
 
-_LINE = re.compile(r"(\n*)([^\n]*)")
+_CHUNK_CHARACTERS = 2**16
 # Spreadsheets save an empty row as its separators.
 _BLANK = re.compile(r'(?:[\s,;]|"")*+')
+_COMMENT = re.compile(rf"\s*+(?:{'|'.join(COMMENT_MARKS)})")
 
 
 @dataclass(frozen=True)
@@ -25,14 +27,37 @@ class Source:
     text: str
     encoding_is_guessed: bool = False
 
-    def lines(self, *, comments: bool = False) -> Iterator[tuple[int, str]]:
-        """Yield the numbered lines that have content, or else those that are comments."""
-        number = 1
-        for match in _LINE.finditer(self.text):
-            breaks, line = match.groups()
-            number += len(breaks)
-            if line.lstrip().startswith(COMMENT_MARKS) == comments and not _BLANK.fullmatch(line):
+    def lines(self, *, blanks: bool = False) -> Iterator[tuple[int, str]]:
+        """Yield the numbered lines that are no comments, and the empty ones only on request."""
+        for number, line in self._all_lines():
+            if line[:1].isalnum():
                 yield number, line
+            elif _BLANK.fullmatch(line):
+                if blanks:
+                    yield number, ""
+            elif not _COMMENT.match(line):
+                yield number, line
+
+    def comments(self) -> Iterator[tuple[int, str]]:
+        """Yield the numbered lines that are comments."""
+        return (item for item in self._all_lines() if _COMMENT.match(item[1]))
+
+    def line_at(self, offset: int) -> int:
+        """Return the number of the line that holds a character."""
+        return self.text.count("\n", 0, offset) + 1
+
+    def below(self, line: int) -> "Source":
+        """Return the file with all up to this line made empty."""
+        *above, rest = self.text.split("\n", min(line, len(self.text)))
+        return replace(self, text="\n" * len(above) + (rest if len(above) == line else ""))
+
+    def _all_lines(self) -> Iterator[tuple[int, str]]:
+        start, number = 0, 1
+        while start < len(self.text):
+            stop = self.text.find("\n", start + _CHUNK_CHARACTERS) + 1 or len(self.text)
+            chunk = self.text[start:stop].removesuffix("\n").split("\n")
+            yield from enumerate(chunk, number)
+            start, number = stop, number + len(chunk)
 
     def error(self, line: int | None, cause: str, *choices: Choice) -> GraphFileError:
         """Return an error about a line, or about the whole file for ``None``."""
@@ -40,7 +65,10 @@ class Source:
 
     def warn(self, line: int | None, cause: str, *choices: Choice) -> None:
         """Report that a line or the whole file has a second reading."""
-        warnings.warn(GraphFileWarning(self._locate(line, cause), *choices), stacklevel=2)
+        frame, level = inspect.currentframe(), 1
+        while frame and frame.f_globals.get("__package__") == __package__:
+            frame, level = frame.f_back, level + 1
+        warnings.warn(GraphFileWarning(self._locate(line, cause), *choices), stacklevel=level)
 
     def check_size(self, line: int | None, vertices: int = 0, edges: int = 0) -> None:
         """Refuse a graph above the limits, before any memory goes to it."""

@@ -7,14 +7,8 @@ PATH = nx.path_graph(3)
 @pytest.mark.parametrize(
     ("text", "name"),
     [
-        ("\n".join(nx.generate_graphml(PATH)), "GraphML"),
-        ("\n".join(nx.generate_gml(PATH)), "GML"),
         ("\n".join(nx.generate_pajek(PATH)), "Pajek"),
-        ("%%MatrixMarket matrix coordinate real general\n3 3 1\n1 2 1.0\n", "MatrixMarket"),
-        ("% path\n3 2\n2\n1 3\n2\n", "METIS"),
-        ("3 1\n2\n1\n\n", "METIS"),
-        ("4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n", "METIS"),
-        ("3 3\n2 3\n1 3\n1 2\n", "METIS"),
+        ("\n".join(nx.generate_gexf(PATH)), "'gexf', and only GraphML"),
         ("graph G {\n a -- b\n}\n", "DOT"),
         ('{"nodes": [], "links": []}', "JSON"),
         ("[[1, 2], [2, 3]]", "JSON"),

@@ -28,6 +28,11 @@ NAMED = edge_counts([("Jean Valjean", "Cosette"), ("Cosette", "Pontmercy, M.")])
         "1,2,{}\n2,3,{'a': 1, 'b': 2}\n3,4,{}\n",
         "source,target\n1,2\n2,3\n3,4\n",
         "FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t4\n",
+        "Roads of 2024\n\nsource,target\n1,2\n2,3\n3,4\n",
+        'Roads; all "3 of them,\nsaved today,\nFrom,To\n1,2\n2,3\n3,4\n',
+        "Road network\nfrom to\n1 2\n2 3\n3 4\n",
+        "Roads\t\nu\tv\n1\t2\n2\t3\n3\t4\n",
+        "1|2\n2|3\n3|4\n",
         "u v\n1 2\n2 3\n3 4\n",
         "gene_a,gene_b,score\n1,2,0.1\n2,3,0.2\n3,4,0.3\n",
         ",source,target\n0,1,2\n1,2,3\n2,3,4\n",
@@ -60,6 +65,13 @@ def test_names_keep_their_spaces_and_commas(read, text):
         ("p q 3\nq r 4\n", ["pq", "qr"]),
         ("u v\nv w\n", ["uv", "vw"]),
         ("a b\n", ["ab"]),
+        ("Gene 1,Gene 2\na,b\n", ["ab"]),
+        ("node_a,node_b\na,b\n", ["ab"]),
+        ("u,v\nAnn,Bob\n", [("Ann", "Bob")]),
+        (
+            "start a\na end\nstart end\nend b\n",
+            [("start", "a"), ("a", "end"), ("start", "end"), ("end", "b")],
+        ),
         ("1 a\na b\n", ["1a", "ab"]),
         ("001 002\n002 003\n", [("001", "002"), ("002", "003")]),
         ("Dining room #1,Room #2\n", [("Dining room #1", "Room #2")]),
@@ -80,8 +92,9 @@ def test_unusual_names(read, text, edges):
         ("1 2\n\n# note\n3\n", "line 4: expected vertices in columns 1 and 2"),
         ("1,2,5\n,3,5\n", "line 2: expected vertices"),
         ("1\t2\t5\n3\t\t5\n", "line 2: expected vertices"),
-        ("My graph of roads\n1 2 5\n", "line 1: the header"),
-        ("Roads\n1 2\n", "line 1: expected vertices"),
+        ("3\n1 2\n2 3\n", "line 1: '3' may be a title"),
+        ("c\na,b\nb,d\n", "line 1: 'c' may be a title"),
+        ("1 2\nfrom to\n3 4\n", "line 1: '1 2' may be a title"),
         ('a,b\n"b,c\n', "line 2: bad quotes"),
         ("1 2\n2 3 4\n", "line 2: '2 3 4' has 3 columns, but line 1 has 2"),
         ("1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n", "line 1: .* list of neighbours"),
@@ -90,8 +103,8 @@ def test_unusual_names(read, text, edges):
         ("a -> b\nb -> c\n", "line 1: .*columns="),
         ("1 -- 2\n2 -- 5\n", "line 1: '--' does not look like"),
         ("(1, 2)\n(1, 3)\n", r"line 1: '\(1' does not look like"),
-        ("1: 2\n2: 3\n", "line 1: '1:' does not look like"),
-        ("1\t2 0.5\n3\t1 0.5\n", "line 1: '2 0.5' does not look like"),
+        ("1: 2\n2: 3\n", "line 2: '2:' does not look like"),
+        ("1\t2 0.5\n3\t1 0.5\n", "line 2: '1 0.5' does not look like"),
         ("a,b\nb,c # note\n", "line 2: 'c # note' does not look like"),
         ("a,b\nb,NA\n", "line 2: 'NA' looks like a missing value"),
         ("1 2\n2 3\nTotal 2\n", "line 3: 'Total' is not a number"),
@@ -110,6 +123,8 @@ def test_a_malformed_line_is_reported_with_its_number(read, text, message):
     ("text", "option", "value", "edges"),
     [
         ("who,whom\na,b\n", "header", True, ["ab"]),
+        ("node1 node2\nnode3 node4\n", "header", False, [("node1", "node2"), ("node3", "node4")]),
+        ("Friends\na,b\nb,c\n", "skip", 1, ["ab", "bc"]),
         ("a b\nc d\n", "header", False, ["ab", "cd"]),
         ("source target\nsource a\n", "header", False, [("source", "target"), ("source", "a")]),
         ("3 2\n0 1\n1 2\n", "header", True, [(0, 1), (1, 2)]),
@@ -131,6 +146,13 @@ def test_an_ambiguous_file_is_refused_until_the_named_option_settles_it(
     with pytest.raises(ValueError, match=rf"line \d+: .*{option}="):
         read(text)
     assert edge_counts(read(text, **{option: value})) == edge_counts(edges)
+
+
+@pytest.mark.parametrize("title", ["Roads", "My graph of roads"])
+def test_a_title_with_no_header_below_it_is_left_out_with_a_warning(read, title):
+    with pytest.raises(UserWarning, match=r"line 1: .* title; pass skip=1"):
+        read(f"{title}\n1 2 5\n")
+    assert edge_counts(read(f"{title}\n1 2 5\n", on_warning="ignore")) == edge_counts([(1, 2)])
 
 
 def test_integer_labels_refuse_other_names(read):

@@ -33,7 +33,7 @@ def test_sparse6_with_the_longest_form_of_the_order(read):
     [
         ("IheA@GUA\n", "line 1: .* 10 vertices take 8 more characters, not 7"),
         ("\nC~~\n", "line 2: .* 4 vertices take 1 more characters, not 2"),
-        ("C~\nC~\n1 2\n", "line 3: '1 2' is not a graph6 string"),
+        (">>graph6<<\n\n1 2\n", "line 3: '1 2' is not a graph6 string"),
         ("C~\nBw\n", "several graphs"),
         (">>graph6<<\n", "no graph"),
         ("&BP_\n", "directed"),

@@ -30,6 +30,11 @@ def test_a_loop_is_kept_and_a_second_one_needs_a_decision(read):
         read("1 1\n1 1\n1 2\n2 1\n")
 
 
+def test_loops_are_dropped_on_request(read):
+    graph = read("1 1\n1 1\n2 3\n", loops="drop")
+    assert (graph.order(), edge_counts(graph)) == (3, edge_counts([(2, 3)]))
+
+
 def test_a_simple_file_gives_a_simple_graph(read):
     graph = read("1 2\n2 3\n", repeated_edges="keep")
     assert not graph.allows_loops()

@@ -47,7 +47,9 @@ def test_any_content_gives_a_graph_or_an_error_that_names_the_file(read, content
 @pytest.mark.parametrize(
     ("options", "error", "message"),
     [
-        ({"format": "metis"}, ValueError, "unknown format 'metis': choose from 'edgelist', 'pace'"),
+        ({"format": "dot"}, ValueError, "unknown format 'dot': choose from 'edgelist', 'csv'"),
+        ({"skip": -1}, ValueError, "skip must be at least 0"),
+        ({"ignore_directions": "no"}, TypeError, "ignore_directions must be a bool"),
         ({"repeated_edges": True}, ValueError, "choose from 'merge', 'keep'"),
         ({"header": "no"}, TypeError, "header must be True, False or None"),
         ({"columns": 2}, TypeError, "pair of column numbers"),
@@ -59,6 +61,13 @@ def test_any_content_gives_a_graph_or_an_error_that_names_the_file(read, content
 def test_bad_options(read, options, error, message):
     with pytest.raises(error, match=message):
         read("1 2\n", **options)
+
+
+def test_a_warning_points_at_the_caller(tmp_path):
+    (tmp_path / "edges").write_text("1 2\n2 1\n")
+    with pytest.warns(UserWarning, match="both directions") as caught:
+        read_graph(tmp_path / "edges")
+    assert caught[0].filename == __file__
 
 
 def test_bad_paths(tmp_path):

@@ -1,0 +1,75 @@
+"""GML. NetworkX's reader refuses common files: those with a repeated edge or without labels."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from sage_pfd._io.declared import Declarations
+from sage_pfd._io.listing import Listing
+from sage_pfd._io.notices import excerpt
+from sage_pfd._io.options import Options
+from sage_pfd._io.source import Source
+
+__all__ = ["read_gml"]
+
+_SPACE = r"(?:\s++|#[^\n]*+)*+"
+_VALUE = r'\[|"[^"]*+"|[^\s\[\]"]++'
+# A key with its value, the end of a list, a mistake, or the end of the file.
+_STATEMENT = re.compile(rf"{_SPACE}(([A-Za-z_]\w*+){_SPACE}({_VALUE})|\]|\S++|\Z)")
+_ENTITY = re.compile(r"&#?\w{1,32};")
+_ITEMS = (["graph", "node"], ["graph", "edge"])
+_FIELDS = ("id", "label", "source", "target")
+
+
+def read_gml(source: Source, options: Options) -> Listing:
+    """Read the nodes and edges. Under ``multigraph 1``, repeated edges are parallel."""
+    declarations = Declarations(source, options)
+    fields: dict[str, str] = {}
+    opened, repeated_edges = 0, None
+    for line, inside, key, value in _statements(source):
+        if inside == [] and (key, value) == ("graph", "["):
+            declarations.graph(line)
+        elif inside == ["graph"]:
+            if value == "[":
+                opened, fields = line, {}
+            elif (key, value) == ("node", "]"):
+                declarations.node(opened, fields.get("id"), fields.get("label"))
+            elif (key, value) == ("edge", "]"):
+                declarations.edge(opened, fields.get("source"), fields.get("target"))
+            elif key == "directed" and _text(value) != "0":
+                declarations.directed(line)
+            elif key == "multigraph" and _text(value) != "0":
+                repeated_edges = "keep"
+        elif inside in _ITEMS and key in _FIELDS and value not in "[]":
+            _set_once(source, line, fields, key, _text(value))
+    return declarations.to_listing(repeated_edges)
+
+
+def _statements(source: Source) -> Iterator[tuple[int, list[str], str, str]]:
+    """Yield lines, enclosing keys, keys and values. A list comes twice, as ``[`` and as ``]``."""
+    inside: list[str] = []
+    line, counted = 1, 0
+    for match in _STATEMENT.finditer(source.text):
+        statement, key, value = match.groups()
+        line += source.text.count("\n", counted, match.start(1))
+        counted = match.start(1)
+        if key:
+            yield line, inside, key, value
+            if value == "[":
+                inside.append(key)
+        elif statement == "]" and inside:
+            yield line, inside, inside.pop(), "]"
+        elif statement:
+            raise source.error(line, f"expected a key and its value, not {excerpt(statement)}")
+    if inside:
+        raise source.error(line, f"the file ends before the ']' of {excerpt(inside[-1])}")
+
+
+def _set_once(source: Source, line: int, fields: dict[str, str], key: str, value: str) -> None:
+    if fields.setdefault(key, value) != value:
+        raise source.error(line, f"a second {key!r} in one node or edge")
+
+
+def _text(value: str) -> str:
+    value = value.strip('"')
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), value) if "&" in value else value

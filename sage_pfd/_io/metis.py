@@ -1,0 +1,105 @@
+"""METIS: a line ``n m [format [weights]]``, then the neighbours of each vertex on a line."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sage_pfd._io.listing import Listing
+from sage_pfd._io.notices import GraphFileError, excerpt
+from sage_pfd._io.numerals import as_count, is_number
+from sage_pfd._io.options import Options
+from sage_pfd._io.source import Source
+
+__all__ = ["metis_widths", "read_metis"]
+
+_HEADER = re.compile(
+    r"\s*([0-9]{1,99})\s+([0-9]{1,99})(?:\s+([01]{1,3})(?:\s+([0-9]{1,9}))?)?\s*",
+)
+
+
+class _Header(NamedTuple):
+    line: int
+    order: int
+    size: int
+    # The numbers that open a vertex's line, and the numbers for each neighbour.
+    opening: int
+    step: int
+
+
+def read_metis(source: Source, _options: Options) -> Listing:
+    """Read the lists of neighbours. They name each edge twice, and it is one edge."""
+    header = _read_header(source)
+    source.check_size(header.line, header.order, header.size)
+    arcs = Listing(source, range(1, header.order + 1))
+    for u, (line, words) in enumerate(_vertex_lines(source, header)):
+        for v in _neighbours(source, header, line, words):
+            if v == u + 1:
+                raise source.error(line, f"vertex {v} is its own neighbour, which METIS forbids")
+            arcs.add(line, u, v - 1)
+    if not arcs.lists_both_directions():
+        raise _one_way(arcs)
+    if len(arcs) != 2 * header.size:
+        cause = f"{header.size} edges are declared, but {len(arcs) // 2} follow"
+        raise source.error(header.line, cause)
+    return arcs.without(descending=True)
+
+
+def metis_widths(source: Source) -> set[int] | None:
+    """Return the lengths of the lines, if the file has as many numbers as its header asks for."""
+    try:
+        header = _read_header(source)
+    except GraphFileError:
+        return None
+    widths, left = set(), header.order * header.opening + 2 * header.size * header.step
+    for count, (_, text) in enumerate(source.lines()):
+        width = len(text.split())
+        widths.add(width)
+        left -= width if count else 0
+        if count > header.order or left < 0:
+            return None
+    return None if left else widths
+
+
+def _read_header(source: Source) -> _Header:
+    line, text = next(source.lines(), (None, ""))
+    match = _HEADER.fullmatch(text)
+    if line is None or match is None:
+        raise source.error(line, f"expected a METIS header 'VERTICES EDGES', not {excerpt(text)}")
+    sizes, vertex_weights, edge_weights = map(int, (match[3] or "").zfill(3))
+    opening = sizes + vertex_weights * (int(match[4] or 1) or 1)
+    return _Header(line, int(match[1]), int(match[2]), opening, 1 + edge_weights)
+
+
+def _vertex_lines(source: Source, header: _Header) -> Iterator[tuple[int, list[str]]]:
+    """Yield a line for each vertex. An empty one is an isolated vertex, if one is lacking."""
+    has_isolated = sum(1 for _ in source.lines()) <= header.order
+    count = 0
+    for line, text in source.lines(blanks=has_isolated):
+        words = text.split()
+        if line > header.line and count < header.order:
+            count += 1
+            yield line, words
+        elif line > header.line and words:
+            cause = f"more vertices than the {header.order} that line {header.line} declares"
+            raise source.error(line, cause)
+
+
+def _neighbours(source: Source, header: _Header, line: int, words: list[str]) -> Iterator[int]:
+    weights = words[: header.opening] + (words[header.opening + 1 :: 2] if header.step > 1 else [])
+    rest = len(words) - header.opening
+    if rest < 0 or rest % header.step or not all(map(is_number, weights)):
+        raise source.error(line, f"the weights that line {header.line} announces are lacking")
+    for word in words[header.opening :: header.step]:
+        v = as_count(word)
+        if v is None or not 1 <= v <= header.order:
+            raise source.error(line, f"{excerpt(word)} is not a vertex from 1 to {header.order}")
+        yield v
+
+
+def _one_way(arcs: Listing) -> GraphFileError:
+    count = Counter(arcs.arcs())
+    placed = zip(arcs.lines, arcs.arcs(), strict=True)
+    line, (u, v) = next((line, (u, v)) for line, (u, v) in placed if count[u, v] > count[v, u])
+    cause = f"vertex {u + 1} has the neighbour {v + 1}, but the line of {v + 1} lacks {u + 1}"
+    return arcs.source.error(line, cause)
