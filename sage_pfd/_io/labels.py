@@ -8,28 +8,32 @@ from decimal import Decimal
 from sage_pfd._ground.labelled import Vertex
 from sage_pfd._io.notices import Choice, excerpt
 from sage_pfd._io.numerals import NUMBER, as_number, is_number
-from sage_pfd._io.source import COMMENT_MARKS, Source
+from sage_pfd._io.source import COMMENT_MARKS, SPREADSHEET_ERROR, Source
 
 __all__ = ["label_declared", "label_vertices"]
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,98}")
 # Signs that a line was split in the wrong places, or is no edge at all.
 _FRAGMENT = re.compile(rf"[,;:]$|^[,;]|\s#\s|^{NUMBER}\s+{NUMBER}$|^<?[-=]+>?$|^[(\[][^)\]]*$")
-_MISSING_VALUES = {"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null"}
+_MISSING_VALUE = re.compile(rf"NA|N/A|NaN|nan|NULL|null|{SPREADSHEET_ERROR}")
+# Integers as NumPy and pandas write them from an array of floats.
+_WHOLE_FLOAT = re.compile(r"[0-9]{1,15}\.0|[0-9]\.[0-9]{18}e\+0[0-9]")
 _AS_TEXT = Choice("labels", "text", "to take every name as it is written")
 _AS_INTEGERS = Choice("labels", "integers", "to go by value")
 
 
 def label_vertices(source: Source, names: Mapping[str, int], labels: str | None) -> list[Vertex]:
     """Return the vertex for each name of an edge list. ``names`` gives the line of each."""
+    if labels is None and all(map(_is_whole_float, names)):
+        labels = "integers"
     if labels != "integers" and not all(map(_INTEGER.fullmatch, names)):
         _check_comments(source, names)
         if labels is None:
             _check_names(source, names)
             _check_numbers(source, names)
-    # An accented letter may be one character or two, even within one file.
+            _report_lookalikes(source, names)
     return [
-        unicodedata.normalize("NFC", vertex) if isinstance(vertex, str) else vertex
+        _plain(vertex) if isinstance(vertex, str) else vertex
         for vertex in _convert(source, names, labels)
     ]
 
@@ -50,6 +54,15 @@ def _convert(source: Source, names: Mapping[str, int], labels: str | None) -> li
     if source.encoding_is_guessed:
         _report_guessed_encoding(source, names)
     return list(names)
+
+
+def _plain(name: str) -> str:
+    """Write alike what no reader can tell apart: kinds of space, and ways to store an accent."""
+    return unicodedata.normalize("NFC", name).replace("\N{NO-BREAK SPACE}", " ")
+
+
+def _is_whole_float(name: str) -> bool:
+    return _WHOLE_FLOAT.fullmatch(name) is not None and float(name).is_integer()
 
 
 def _integer_value(source: Source, line: int, name: str) -> int:
@@ -76,7 +89,7 @@ def _check_comments(source: Source, names: Mapping[str, int]) -> None:
 
 def _check_names(source: Source, names: Mapping[str, int]) -> None:
     for name, line in names.items():
-        if name in _MISSING_VALUES:
+        if _MISSING_VALUE.fullmatch(name):
             raise source.error(line, f"{excerpt(name)} looks like a missing value", _AS_TEXT)
         if _FRAGMENT.search(name):
             delimiter = Choice("delimiter", "space", "or whichever separates the columns")
@@ -96,6 +109,18 @@ def _check_numbers(source: Source, names: Mapping[str, int]) -> None:
         if other != name:
             cause = f"{excerpt(name)} and {excerpt(other)} (line {names[other]}) may be one vertex"
             raise source.error(names[name], cause, _AS_INTEGERS, _AS_TEXT)
+
+
+def _report_lookalikes(source: Source, names: Mapping[str, int]) -> None:
+    spellings: dict[str, str] = {}
+    # Short names such as "a" and "A" are told apart on purpose.
+    for name in (name for name in names if len(name) > 3):
+        folded = unicodedata.normalize("NFKC", name).casefold().removesuffix(".")
+        other = spellings.setdefault(folded, name)
+        if other != name and _plain(other) != _plain(name):
+            cause = f"{excerpt(name)} and {excerpt(other)} (line {names[other]}) are two vertices"
+            source.warn(names[name], cause, _AS_TEXT._replace(purpose="to confirm that"))
+            return
 
 
 def _report_guessed_encoding(source: Source, names: Mapping[str, int]) -> None:

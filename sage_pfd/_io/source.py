@@ -9,14 +9,16 @@ from dataclasses import dataclass, replace
 from sage_pfd._io import limits
 from sage_pfd._io.notices import Choice, GraphFileError, GraphFileWarning
 
-__all__ = ["COMMENT_MARKS", "Source"]
+__all__ = ["COMMENT_MARKS", "SPREADSHEET_ERROR", "Source"]
 
 COMMENT_MARKS = ("#", "%", "//")
+SPREADSHEET_ERROR = r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)"
 
 _CHUNK_CHARACTERS = 2**16
-# Spreadsheets save an empty row as its separators.
-_BLANK = re.compile(r'(?:[\s,;]|"")*+')
-_COMMENT = re.compile(rf"\s*+(?:{'|'.join(COMMENT_MARKS)})")
+# Spreadsheets save an empty row as its separators, and pasted text may keep its code fence.
+_BLANK = re.compile(r'(?:[\s,;]|"")*+|```[a-z]{0,12}\s*')
+# A row that opens with a failed formula is a faulty edge, and no comment.
+_COMMENT = re.compile(rf"\s*+(?!{SPREADSHEET_ERROR})(?:{'|'.join(COMMENT_MARKS)})")
 
 
 @dataclass(frozen=True)

@@ -32,6 +32,8 @@ NAMED = edge_counts([("Jean Valjean", "Cosette"), ("Cosette", "Pontmercy, M.")])
         'Roads; all "3 of them,\nsaved today,\nFrom,To\n1,2\n2,3\n3,4\n',
         "Road network\nfrom to\n1 2\n2 3\n3 4\n",
         "Roads\t\nu\tv\n1\t2\n2\t3\n3\t4\n",
+        "```csv\n1.0,2.0\n2.0,3.0\n3.0,4.0\n```\n",
+        "".join(f"{v:.18e} {v + 1:.18e}\n" for v in (1, 2, 3)),
         "1|2\n2|3\n3|4\n",
         "u v\n1 2\n2 3\n3 4\n",
         "gene_a,gene_b,score\n1,2,0.1\n2,3,0.2\n3,4,0.3\n",
@@ -92,6 +94,7 @@ def test_unusual_names(read, text, edges):
         ("1 2\n\n# note\n3\n", "line 4: expected vertices in columns 1 and 2"),
         ("1,2,5\n,3,5\n", "line 2: expected vertices"),
         ("1\t2\t5\n3\t\t5\n", "line 2: expected vertices"),
+        ("1,2\n#REF!,2\n", "line 2: '#REF!' looks like a missing value"),
         ("3\n1 2\n2 3\n", "line 1: '3' may be a title"),
         ("c\na,b\nb,d\n", "line 1: 'c' may be a title"),
         ("1 2\nfrom to\n3 4\n", "line 1: '1 2' may be a title"),
@@ -153,6 +156,13 @@ def test_a_title_with_no_header_below_it_is_left_out_with_a_warning(read, title)
     with pytest.raises(UserWarning, match=r"line 1: .* title; pass skip=1"):
         read(f"{title}\n1 2 5\n")
     assert edge_counts(read(f"{title}\n1 2 5\n", on_warning="ignore")) == edge_counts([(1, 2)])
+
+
+def test_names_that_differ_only_in_case_are_reported(read):
+    text = "Marius,a\nA,MARIUS\na,A\n"
+    with pytest.raises(UserWarning, match="are two vertices; pass labels='text'"):
+        read(text)
+    assert read(text, labels="text").order() == 4
 
 
 def test_integer_labels_refuse_other_names(read):
