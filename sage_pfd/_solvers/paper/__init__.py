@@ -1,0 +1,1 @@
+"""The algorithms of Fomin, Lokshtanov, Misra and Saurabh, on the lossless replacer."""
