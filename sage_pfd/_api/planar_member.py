@@ -1,0 +1,15 @@
+"""The condition on a family that the kernel and the bound on obstructions rest on."""
+
+from typing import Any
+
+from sage_pfd._minors.family import Family, as_family
+
+__all__ = ["with_planar_member"]
+
+
+def with_planar_member(F: Any, purpose: str) -> Family:
+    """Accept a family, a list of graphs or one graph, if some member is planar."""
+    family = as_family(F)
+    if not family.has_planar_member():
+        raise ValueError(f"{purpose} needs a family with a planar member, and {family} has none")
+    return family

@@ -1,0 +1,1 @@
+"""The search for minor-minimal graphs with no small deletion set."""

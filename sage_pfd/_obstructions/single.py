@@ -1,0 +1,39 @@
+"""The test of one graph, of any size."""
+
+from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.labelled import LabelledGraph
+from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._minors.family import Family, traits_of
+from sage_pfd._obstructions.sieve import Sieve
+from sage_pfd._solvers.exact import solve
+from sage_pfd._solvers.run import Run
+
+__all__ = ["is_minimal_no_instance"]
+
+
+class _SolverSieve(Sieve):
+    """Asks the exact solver about each minor, since plain branching suits only tiny graphs."""
+
+    def __init__(self, family: Family, k: int, clock: Clock) -> None:
+        super().__init__(traits_of(family).recogniser(clock), k)
+        self._question = family, k, clock
+
+    def is_solvable(self, graph: Multigraph) -> int:
+        family, k, clock = self._question
+        minor = graph.subgraph(graph.vertices())
+        ends = [end for u, v, count in minor.edges() for end in (u, v) * count]
+        run = Run(LabelledGraph(range(minor.n), ends), family, k, clock, seed=0)
+        solve(run)
+        if not run.is_settled():
+            raise RuntimeError("the exact solver gave up: this is a bug in sage_pfd")
+        return run.lower <= k
+
+
+def is_minimal_no_instance(graph: LabelledGraph, family: Family, k: int, clock: Clock) -> bool:
+    """Compare a simple graph with its simple minors, and a multigraph with all its minors."""
+    if len(graph) <= k:
+        return False
+    simple = graph.compact(1, 0)
+    is_simple = 2 * len(simple.edges()) == len(graph.ends)
+    sieve = _SolverSieve(family, k, clock)
+    return bool(sieve.is_obstruction(simple if is_simple else graph.compact()))

@@ -1,0 +1,173 @@
+import csv
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from time import monotonic
+
+import brute_force
+import networkx
+import pytest
+from cysignals.alarm import alarm, cancel_alarm
+from hypothesis import given
+from hypothesis import strategies as st
+from samples import FAMILIES, members, multigraphs, plain, to_sage
+
+from sage_pfd import Undecided, families, is_obstruction, obstructions
+from sage_pfd._ground.sage import AlarmInterrupt, Graph, graphs
+from sage_pfd._obstructions import shards
+from sage_pfd._obstructions.plan import Plan, Shard
+
+PLANAR = [name for name, family in FAMILIES.items() if family.has_planar_member()]
+
+
+def simplified(graph):
+    return graph[0], tuple({(min(edge), max(edge)) for edge in graph[1] if edge[0] != edge[1]})
+
+
+def is_obstruction_by_definition(graph, family, k):
+    order, edges = graph
+    patterns = members(family)
+    if brute_force.optimum(graph, patterns) <= k:
+        return False
+    minors = [brute_force.without(graph, {v}) for v in range(order)]
+    minors += [(order, edges[:i] + edges[i + 1 :]) for i in range(len(edges))]
+    minors += [brute_force.contracted(graph, (u, v)) for u, v in edges if u != v]
+    if len(simplified(graph)[1]) == len(edges):
+        minors = map(simplified, minors)
+    return all(brute_force.optimum(minor, patterns) <= k for minor in minors)
+
+
+@cache
+def all_graphs_up_to_six_vertices():
+    atlas = [graph for graph in networkx.graph_atlas_g() if len(graph) <= 6]
+    return [(len(graph), tuple(graph.edges())) for graph in atlas]
+
+
+def canonical(graph):
+    order, edges = graph
+    simple = Graph([range(order), edges], format="vertices_and_edges")
+    return simple.canonical_label(algorithm="sage").graph6_string()
+
+
+@pytest.mark.parametrize("name", PLANAR)
+def test_the_pruning_loses_nothing(name):
+    family = FAMILIES[name]
+    for k in range(3):
+        expected = [
+            canonical(graph)
+            for graph in all_graphs_up_to_six_vertices()
+            if is_obstruction_by_definition(graph, family, k)
+        ]
+        assert sorted(G.graph6_string() for G in obstructions(family, k, 6)) == sorted(expected)
+
+
+def test_the_reference_counts(shared_graphs):
+    with (shared_graphs / "obstructions.tsv").open() as file:
+        rows = [row for row in csv.DictReader(file, delimiter="\t") if int(row["max_order"]) <= 9]
+    assert rows
+    for row in rows:
+        found = obstructions(
+            families.from_name(row["family"]), int(row["k"]), int(row["max_order"])
+        )
+        assert len(found) == int(row["count"]), row
+
+
+def test_max_size_only_filters():
+    everything = obstructions(families.cactus(), 1, 8)
+    sparse = obstructions(families.cactus(), 1, 8, max_size=10)
+    assert 0 < len(sparse) < len(everything)
+    assert sparse == [G for G in everything if G.size() <= 10]
+
+
+def test_each_result_passes_the_test_of_one_graph():
+    found = obstructions(families.subunicyclic(), 1, 7)
+    assert len(found) > 5
+    assert all(is_obstruction(G, families.subunicyclic(), 1) for G in found)
+
+
+def test_threads_give_the_same_list():
+    with ThreadPoolExecutor(2) as executor:
+        found = obstructions(families.pseudoforest(), 1, 8, executor=executor)
+    assert found == obstructions(families.pseudoforest(), 1, 8)
+
+
+@given(multigraphs(max_order=5, max_density=2), st.sampled_from(list(FAMILIES)), st.integers(0, 2))
+def test_one_graph_on_the_way_down_to_an_obstruction(graph, name, k):
+    family = FAMILIES[name]
+    while True:
+        assert is_obstruction(to_sage(graph), family, k) == is_obstruction_by_definition(
+            graph, family, k
+        )
+        order, edges = graph
+        minors = [brute_force.without(graph, {v}) for v in range(order)]
+        minors += [(order, edges[:i] + edges[i + 1 :]) for i in range(len(edges))]
+        graph = next((H for H in minors if brute_force.optimum(H, members(family)) > k), None)
+        if graph is None:
+            break
+
+
+def test_simple_graphs_and_multigraphs_have_their_own_minors():
+    forest = families.forest()
+    assert is_obstruction(graphs.CycleGraph(3), forest, 0)
+    assert is_obstruction(to_sage((1, [(0, 0)])), forest, 0)
+    assert not is_obstruction(to_sage((2, [(0, 1), (0, 1)])), forest, 0)
+    assert not is_obstruction(Graph(), forest, 0)
+    assert not is_obstruction(graphs.CycleGraph(3), forest, 10**30)
+
+
+def test_labels_of_any_type():
+    G = networkx.complete_graph([0, "a", (1, 2), frozenset()])
+    assert is_obstruction(G, families.forest(), 1)
+    assert plain(obstructions(networkx.cycle_graph("abc"), 0, 4)[0])[0] == 3
+
+
+def test_one_hard_graph_is_undecided_at_the_time_limit():
+    with pytest.raises(Undecided):
+        is_obstruction(graphs.CubeGraph(8), families.forest(), 110, time_limit=0.05)
+
+
+def test_an_alarm_stops_the_search():
+    start = monotonic()
+    alarm(0.2)
+    try:
+        with pytest.raises(AlarmInterrupt):
+            obstructions(families.outerplanar(), 1, 12)
+    finally:
+        cancel_alarm()
+    assert monotonic() - start < 10
+    assert len(obstructions(families.forest(), 1, 6)) == 3
+
+
+def test_a_shard_that_nauty_does_not_finish_is_an_error():
+    with pytest.raises(RuntimeError, match="geng stopped with status"):
+        shards.search_shard(Plan(families.forest(), 1, 6), Shard(6, 5, 2), shards.nauty_version())
+
+
+def test_a_worker_with_another_nauty_is_refused():
+    with pytest.raises(RuntimeError, match="need not fit together"):
+        shards.search_shard(Plan(families.forest(), 1, 6), Shard(6, 0, 1), "version 0")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "options", "error", "message"),
+    [
+        ((families.planar(), 1, 6), {}, ValueError, "planar member"),
+        ((families.forest(), -1, 6), {}, ValueError, "k must be at least 0"),
+        ((families.forest(), 1.5, 6), {}, TypeError, "k must be an integer"),
+        ((families.forest(), 1, -1), {}, ValueError, "max_order must be at least 0"),
+        ((families.forest(), 1, 13), {}, ValueError, "at most 12"),
+        ((families.forest(), 1, 17), {"max_size": 17}, ValueError, "at most 16"),
+        ((families.forest(), 1, 6), {"max_size": -1}, ValueError, "max_size"),
+        ((families.forest(), 1, 6), {"executor": 4}, TypeError, "executor"),
+        ((families.forest(), 1, 6), {"executor": ThreadPoolExecutor}, TypeError, "executor"),
+        ((families.forest(), 1, 6), {"checkpoint": 4}, TypeError, "checkpoint"),
+    ],
+)
+def test_bad_input(arguments, options, error, message):
+    with pytest.raises(error, match=message):
+        obstructions(*arguments, **options)
+
+
+def test_searches_with_nothing_to_find():
+    assert obstructions(families.forest(), 1, 0) == []
+    assert obstructions(families.forest(), 10**30, 12) == []
+    assert obstructions(families.forest(), 1, 16, max_size=0) == []
