@@ -1,0 +1,1 @@
+"""Boundaried graphs, their tests and their types."""

@@ -1,0 +1,30 @@
+"""What the tables can hold."""
+
+from collections.abc import Iterable
+
+from sage_pfd._minors.members import Member
+
+__all__ = ["MAX_PATTERN_ORDER", "MAX_TESTS", "MAX_WIDTH", "TooWideError", "check_patterns"]
+
+# A bag has one vertex more, and a set of its positions fits a byte.
+MAX_WIDTH = 7
+MAX_PATTERN_ORDER = 16
+MAX_TESTS = 4000
+
+
+class TooWideError(ValueError):
+    """The tables cannot hold a graph. ``width`` is that of the decomposition at hand, if any."""
+
+    def __init__(self, message: str, width: int | None = None) -> None:
+        super().__init__(message)
+        self.width = width
+
+
+def check_patterns(members: Iterable[Member]) -> None:
+    """Refuse a family with a member that is too large for the tables."""
+    for member in members:
+        if member.order > MAX_PATTERN_ORDER or member.size > 4 * MAX_PATTERN_ORDER:
+            raise TooWideError(
+                f"a member of the family has {member.order} vertices and {member.size} edges, and "
+                f"the limit of the tables is {MAX_PATTERN_ORDER} and {4 * MAX_PATTERN_ORDER}"
+            )

@@ -1,0 +1,247 @@
+"""The automaton of minor deletion, whose states are types."""
+
+cimport cython
+from libc.stdint cimport uint64_t
+from libcpp.algorithm cimport sort
+from libcpp.pair cimport pair
+from libcpp.string cimport string
+from libcpp.unordered_map cimport unordered_map
+from libcpp.vector cimport vector
+
+from sage_pfd._boundaried.automaton cimport HOPELESS, MAX_SLOTS, Automaton, State
+from sage_pfd._boundaried.examiner cimport FAILED, OPEN, Examiner
+from sage_pfd._boundaried.sketch cimport (
+    Link, boundary_of, bulk_of, link_at, links_of, order_of,
+)
+from sage_pfd._ground.clock cimport Clock
+from sage_pfd._ground.dice cimport roll
+from sage_pfd._ground.multigraph cimport KEPT, Arc, Multigraph
+from sage_pfd._minors.models.pattern cimport Merge, Pattern
+from sage_pfd._minors.recogniser cimport Recogniser
+
+from sage_pfd._boundaried.completions import completions, exact_boundary
+from sage_pfd._boundaried.limits import MAX_WIDTH, check_patterns
+
+cdef int HAS_MINOR = -2
+cdef size_t MAX_KNOWN = 1 << 21
+# A graph with more inner vertices is shrunk before it stands for its type.
+cdef int FEW_INNER = 4
+
+
+cdef inline uint64_t mixed(uint64_t value) noexcept:
+    return roll(&value)
+
+
+@cython.final
+cdef class TypeAutomaton(Automaton):
+    """
+    The types of what is left of a boundaried graph when the chosen vertices are deleted.
+
+    The type is the set of tests that it fails, so ``covers`` is a test for a subset. That is done
+    where at most ``exact`` boundary vertices are left, and the family has few enough tests. A graph
+    with a wider boundary stands for itself until enough of that boundary is forgotten.
+    """
+
+    cdef object traits
+    cdef int widest
+    cdef list examiners
+    cdef Recogniser recogniser
+    cdef Pattern weakest
+    cdef Multigraph small
+    cdef vector[int] vertices
+
+    # By type: its graph, and the bit mask of the tests that it fails, if it has taken them.
+    cdef vector[string] graphs
+    cdef vector[vector[uint64_t]] failures
+    cdef unordered_map[string, int] by_graph, by_failures
+    cdef unordered_map[uint64_t, int] hidden
+
+    def __init__(self, traits, Clock clock not None, exact=None):
+        super().__init__(clock, traits.max_count, traits.max_loops)
+        check_patterns(traits.members)
+        self.traits = traits
+        self.widest = MAX_WIDTH if exact is None else exact
+        self.examiners = []
+        self.recogniser = traits.recogniser(clock)
+        # What this member allows to be done to a vertex of low degree, all the others allow.
+        self.weakest = min(
+            [member.pattern() for member in traits.members],
+            key=lambda pattern: (pattern.min_degree, pattern.ignores_subdivision),
+        )
+        self.small = Multigraph()
+
+    @property
+    def exact(self):
+        """The largest boundary whose types are exact."""
+        return exact_boundary(self.traits, self.widest)
+
+    cpdef int covers(self, int a, int b) except -1:
+        """
+        Tell whether ``a`` is at least as harmless as ``b``.
+
+        The outside loses its edges to the vertices that only ``a`` deletes. So ``a`` is compared
+        with ``b`` where those are inner vertices.
+        """
+        cdef int extra = self.states[a].chosen & ~self.states[b].chosen
+        cdef size_t word
+        if extra:
+            b = self._hide(b, extra)
+        a, b = self.states[a].kind, self.states[b].kind
+        if a == b or self.failures[a].empty():
+            return a == b
+        for word in range(self.failures[a].size()):
+            if self.failures[a][word] & ~self.failures[b][word]:
+                return False
+        return True
+
+    cdef int _hide(self, int state, int extra) except -1:
+        """Move the vertices in the slots ``extra`` inside, and mark those slots as deleted."""
+        cdef uint64_t key = <uint64_t>state << 8 | extra
+        cdef int[MAX_SLOTS] boundary
+        cdef int slot, lowest = extra & -extra
+        cdef State before = self.states[state]
+        if self.hidden.count(key):
+            return self.hidden[key]
+        if extra != lowest:
+            state = self._hide(self._hide(state, lowest), extra ^ lowest)
+        else:
+            for slot in range(before.slots):
+                boundary[slot] = before.slots if extra >> slot & 1 else slot
+            self.begin(before.slots, before.chosen | extra, before.slots + 1)
+            self.paste(state, boundary)
+            state = self.classify()
+        if self.hidden.size() >= MAX_KNOWN:
+            self.hidden.clear()
+        self.hidden[key] = state
+        return state
+
+    cdef int paste(self, int state, const int* boundary) except -1:
+        cdef int[MAX_SLOTS] left
+        cdef int slot, count = 0
+        for slot in range(self.states[state].slots):
+            if not self.states[state].chosen >> slot & 1:
+                left[count] = boundary[slot]
+                count += 1
+        return self.sketch.paste(self.graphs[self.states[state].kind], left)
+
+    cdef int classify(self) except -1:
+        cdef int v, kind, slots = self.sketch.t, chosen = 0, t = 0
+        cdef vector[int] queue
+        cdef vector[Merge] merges
+        cdef string code
+        self.sketch.draw(self.small)
+        for v in range(self.small.n):
+            if v < <int>self.chosen.size() and self.chosen[v]:
+                self.small.remove(v)
+                chosen |= (v < slots) << v
+            elif v < slots:
+                self.small.state[v] = KEPT
+                t += 1
+            else:
+                queue.push_back(v)
+        self.weakest.simplify(self.small, queue, merges)
+        self._encode(t, code)
+        if self.by_graph.count(code):
+            kind = self.by_graph[code]
+        else:
+            kind = self._new_graph(code)
+            if self.by_graph.size() >= MAX_KNOWN:
+                self.by_graph.clear()
+            self.by_graph[code] = kind
+        return HOPELESS if kind == HAS_MINOR else self.number(slots, chosen, kind)
+
+    cdef int _encode(self, int t, string& code) except -1:
+        """Write ``small``, with its inner vertices sorted by colour refinement."""
+        cdef Multigraph small = self.small
+        cdef vector[uint64_t] colour = vector[uint64_t](small.n), refined
+        cdef vector[pair[uint64_t, int]] inner
+        cdef vector[int] name = vector[int](small.n)
+        cdef int i, v, _round
+        cdef Arc arc
+        small.list_vertices(self.vertices)
+        cdef int order = self.vertices.size()
+        for i in range(order):
+            colour[self.vertices[i]] = i if i < t else MAX_SLOTS + small.loops[self.vertices[i]]
+        for _round in range(min(order - t - 1, 3)):
+            refined = colour
+            for i in range(t, order):
+                v = self.vertices[i]
+                for arc in small.arcs[v]:
+                    refined[v] += mixed(256 * colour[arc.to] + arc.count)
+            colour.swap(refined)
+        for i in range(t, order):
+            inner.push_back(pair[uint64_t, int](colour[self.vertices[i]], self.vertices[i]))
+        sort(inner.begin(), inner.end())
+        self.sketch.start(t, order)
+        for i in range(order):
+            if i >= t:
+                self.vertices[i] = inner[i - t].second
+            name[self.vertices[i]] = i
+        for v in self.vertices:
+            self.sketch.add_edges(name[v], name[v], small.loops[v])
+            for arc in small.arcs[v]:
+                if v < arc.to:
+                    self.sketch.add_edges(name[v], name[arc.to], arc.count)
+        self.clock.spend(30 * order)
+        return self.sketch.write(code)
+
+    cdef Examiner _examiner(self, int t):
+        while len(self.examiners) <= min(t, self.widest):
+            size = len(self.examiners)
+            affordable = completions(self.traits, size) is not None
+            self.examiners.append(Examiner(self.traits, size, self.clock) if affordable else None)
+        return self.examiners[t] if t <= self.widest else None
+
+    cdef int _new_graph(self, string& code) except -1:
+        """Return the type of ``small``, whose code has not been met before."""
+        cdef vector[int] witness = self.vertices
+        cdef vector[uint64_t] failures
+        cdef string marks, key
+        cdef size_t test
+        cdef int kind
+        if self.recogniser.narrow(self.small, witness):
+            return HAS_MINOR
+        cdef Examiner examiner = self._examiner(boundary_of(code))
+        if examiner is not None:
+            marks.assign(<size_t>len(examiner), <char>OPEN)
+            examiner.examine(self.small, self.vertices, marks)
+            failures.assign(marks.size() // 64 + 1, 0)
+            for test in range(marks.size()):
+                failures[test >> 6] |= <uint64_t>(marks[test] == FAILED) << (test & 63)
+            key.assign(<char*>failures.data(), 8 * failures.size())
+            key.push_back(boundary_of(code))
+            if self.by_failures.count(key):
+                kind = self.by_failures[key]
+                if bulk_of(code) < bulk_of(self.graphs[kind]):
+                    self.graphs[kind] = code
+                return kind
+        cdef string graph = code
+        if examiner is not None:
+            while order_of(graph) - boundary_of(graph) > FEW_INNER:
+                if not self._shrink(graph, examiner, marks):
+                    break
+            self.by_failures[key] = self.graphs.size()
+        self.graphs.push_back(graph)
+        self.failures.push_back(failures)
+        return self.graphs.size() - 1
+
+    cdef int _shrink(self, string& code, Examiner examiner, string& marks) except -1:
+        """Remove one inner vertex if that keeps the type. A minor can only fail fewer tests."""
+        cdef vector[int] owner
+        cdef int v, index
+        cdef Link link
+        for v in range(order_of(code)):
+            owner.push_back(v)
+        for index in range(boundary_of(code) - order_of(code), links_of(code)):
+            link = link_at(code, index) if index >= 0 else Link(-1, order_of(code) + index, 0)
+            if link.high < boundary_of(code) or link.low == link.high:
+                continue
+            owner[link.high] = link.low
+            self.sketch.contract(code, owner, -1, ~0ULL)
+            owner[link.high] = link.high
+            self.sketch.draw(self.small)
+            self.small.list_vertices(self.vertices)
+            if examiner.fails_all(self.small, self.vertices, marks):
+                self.sketch.write(code)
+                return True
+        return False
