@@ -1,0 +1,1 @@
+"""Tables, the lossless replacer, and the ways to find protrusions."""

@@ -1,0 +1,208 @@
+"""Tables, each stored once, and the memoised operations on them."""
+
+cimport cython
+from libc.stdint cimport uint64_t
+from libcpp.algorithm cimport sort
+from libcpp.string cimport string
+from libcpp.unordered_map cimport unordered_map
+from libcpp.vector cimport vector
+
+from sage_pfd._boundaried.automaton cimport HOPELESS, MAX_SLOTS, Automaton, State
+from sage_pfd._boundaried.sketch cimport popcount
+
+from sage_pfd._boundaried.limits import TooWideError
+
+cdef size_t MAX_CANDIDATES = 1 << 17
+cdef size_t MAX_ORIGINS = 1 << 25
+cdef size_t MAX_OUTCOMES = 1 << 22
+
+
+cdef inline int spread(int bits, int mask) noexcept:
+    """Move the lowest bits to the places of the bits of ``mask``."""
+    cdef int moved = 0
+    while bits:
+        moved |= (mask & -mask) * (bits & 1)
+        mask &= mask - 1
+        bits >>= 1
+    return moved
+
+
+cdef bint strongest_first(const Candidate& a, const Candidate& b) noexcept:
+    if a.total != b.total:
+        return a.total < b.total
+    if a.chosen != b.chosen:
+        return a.chosen > b.chosen
+    return a.state < b.state
+
+
+@cython.final
+cdef class TableStore:
+    """
+    The tables met so far. Two that differ by a constant have the same number.
+
+    A table lists a state and a cost for each partial solution that no other one can stand in for.
+    One stands in for another if its state covers the other's, and it chooses no more vertices in
+    all. With ``monotone`` it may choose more of the boundary. That is safe, since choosing more
+    spoils nothing outside. For a connected family the entry that deletes the whole boundary covers
+    all others, so the costs lie within the size of the boundary: that is strong monotonicity.
+
+    Each operation returns the number of an ``Outcome``.
+    """
+
+    def __init__(self, Automaton automaton not None, bint monotone):
+        self.automaton = automaton
+        self.clock = automaton.clock
+        self.monotone = monotone
+        self.starts.push_back(0)
+        self.by_chosen.resize(1 << MAX_SLOTS)
+
+    cdef int leaf(self, int slots, int count, int allowed, int forced) except -1:
+        """Tabulate ``count`` edges on at most two vertices. The masks bound what is chosen."""
+        cdef uint64_t key = <uint64_t>count << 6 | slots << 4 | allowed << 2 | forced
+        cdef int chosen, outcome
+        if not self.leaves.count(key):
+            self._begin()
+            for chosen in range(1 << slots):
+                if chosen & allowed | forced == chosen:
+                    self._propose(self.automaton.leaf(slots, chosen, count), 0, -1, -1)
+            outcome = self._finish()
+            self.leaves[key] = outcome
+        return self.leaves[key]
+
+    cdef int join(self, int a, int at_a, int b, int at_b) except -1:
+        """Glue two tables. The masks say which slots of the result each takes."""
+        cdef uint64_t key = <uint64_t>a << 40 | <uint64_t>b << 16 | at_a << 8 | at_b
+        cdef unordered_map[uint64_t, int].iterator known = self.joins.find(key)
+        if known != self.joins.end():
+            return cython.operator.dereference(known).second
+        cdef int i, j, chosen, state, shared = at_a & at_b
+        cdef Entry left, right
+        self._begin()
+        for j in range(self.starts[b], self.starts[b + 1]):
+            chosen = spread(self.automaton.states[self.entries[j].state].chosen, at_b)
+            self.by_chosen[chosen & shared].push_back(j)
+        for i in range(self.starts[a], self.starts[a + 1]):
+            left = self.entries[i]
+            chosen = spread(self.automaton.states[left.state].chosen, at_a)
+            for j in self.by_chosen[chosen & shared]:
+                right = self.entries[j]
+                state = self.automaton.join(left.state, at_a, right.state, at_b)
+                self._propose(state, left.cost + right.cost, i - self.starts[a], j - self.starts[b])
+        i = self._finish()
+        self.joins[key] = i
+        return i
+
+    cdef int forget(self, int table) except -1:
+        """Make the last vertex of the boundary an inner one, and pay for it where it is chosen."""
+        cdef int i, cost
+        cdef State state
+        if not self.forgets.count(table):
+            self._begin()
+            for i in range(self.starts[table], self.starts[table + 1]):
+                state = self.automaton.states[self.entries[i].state]
+                cost = self.entries[i].cost + (state.chosen >> (state.slots - 1))
+                self._propose(
+                    self.automaton.forget(self.entries[i].state), cost, i - self.starts[table], -1
+                )
+            i = self._finish()
+            self.forgets[table] = i
+        return self.forgets[table]
+
+    cdef int _begin(self) except -1:
+        cdef size_t chosen
+        if self.origins.size() > MAX_ORIGINS or self.outcomes.size() >= MAX_OUTCOMES:
+            raise TooWideError(f"the tables need more than {MAX_ORIGINS} entries")
+        self.candidates.clear()
+        for chosen in range(self.by_chosen.size()):
+            self.by_chosen[chosen].clear()
+        return self._spend(200)
+
+    cdef int _propose(self, int state, int cost, int left, int right) except -1:
+        self._spend(10)
+        if state == HOPELESS:
+            return 0
+        cdef int chosen = self.automaton.states[state].chosen
+        cdef Candidate candidate = Candidate(
+            state, chosen, cost, cost + popcount(chosen), Origin(left, right)
+        )
+        if state >= <int>self.candidate_of.size():
+            self.candidate_of.resize(2 * state, 0)
+        cdef size_t at = self.candidate_of[state]
+        if at < self.candidates.size() and self.candidates[at].state == state:
+            if cost < self.candidates[at].cost:
+                self.candidates[at] = candidate
+            return 0
+        if self.candidates.size() >= MAX_CANDIDATES:
+            raise TooWideError(f"a table needs more than {MAX_CANDIDATES} entries")
+        self.candidate_of[state] = self.candidates.size()
+        self.candidates.push_back(candidate)
+        return 0
+
+    cdef int _is_covered(self, Candidate candidate, vector[int]& masks) except -1:
+        cdef int chosen, other
+        for chosen in masks:
+            if chosen == candidate.chosen or (self.monotone and not candidate.chosen & ~chosen):
+                self._spend(1 + 3 * self.by_chosen[chosen].size())
+                for other in self.by_chosen[chosen]:
+                    if self.automaton.covers(self.candidates[other].state, candidate.state):
+                        return True
+        return False
+
+    cdef int _prune(self) except -1:
+        """Keep the candidates that no other one stands in for."""
+        cdef vector[int] masks
+        cdef vector[int]* front
+        cdef vector[Candidate] kept
+        cdef Candidate candidate, other
+        cdef int i, at
+        for i in range(1 << MAX_SLOTS):
+            self.by_chosen[i].clear()
+        sort(self.candidates.begin(), self.candidates.end(), strongest_first)
+        for i in range(<int>self.candidates.size()):
+            candidate = self.candidates[i]
+            if self._is_covered(candidate, masks):
+                continue
+            front = &self.by_chosen[candidate.chosen]
+            if front.empty():
+                masks.push_back(candidate.chosen)
+            # Only among those of equal cost can a later one cover an earlier one.
+            for at in range(<int>front.size() - 1, -1, -1):
+                other = self.candidates[front[0][at]]
+                if other.total < candidate.total:
+                    break
+                if self.automaton.covers(candidate.state, other.state):
+                    front.erase(front.begin() + at)
+            front.push_back(i)
+        for i in masks:
+            for at in self.by_chosen[i]:
+                kept.push_back(self.candidates[at])
+        sort(kept.begin(), kept.end(), strongest_first)
+        self.candidates.swap(kept)
+        return 0
+
+    cdef int _finish(self) except -1:
+        cdef Candidate candidate
+        cdef vector[Entry] table
+        cdef string key
+        self._prune()
+        cdef int shift = 0 if self.candidates.empty() else self.candidates[0].cost
+        cdef int origins = self.origins.size()
+        for candidate in self.candidates:
+            shift = min(shift, candidate.cost)
+        for candidate in self.candidates:
+            table.push_back(Entry(candidate.state, candidate.cost - shift))
+            self.origins.push_back(candidate.origin)
+        if not table.empty():
+            key.assign(<char*>table.data(), table.size() * sizeof(Entry))
+        if not self.by_entries.count(key):
+            self.by_entries[key] = self.starts.size() - 1
+            self.entries.insert(self.entries.end(), table.begin(), table.end())
+            self.starts.push_back(self.entries.size())
+        self.outcomes.push_back(Outcome(self.by_entries[key], shift, origins))
+        return self.outcomes.size() - 1
+
+    cdef int _spend(self, long long units) except -1:
+        self.clock.spend(units)
+        if self.clock.work > self.stop:
+            raise TooWideError("the tables need more work than is allowed")
+        return 0

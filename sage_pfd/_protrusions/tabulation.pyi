@@ -1,0 +1,38 @@
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from sage_pfd._boundaried.automaton import Automaton
+from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.multigraph import Multigraph
+
+class TableEntry(NamedTuple):
+    deleted: int
+    state: int
+    cost: int
+
+class Table:
+    @property
+    def key(self) -> int: ...
+    @property
+    def base(self) -> int: ...
+    @property
+    def entries(self) -> list[TableEntry]: ...
+    def solution(self, index: int) -> list[int]: ...
+
+class Tabulator:
+    @property
+    def automaton(self) -> Automaton: ...
+    def __init__(self, automaton: Automaton, monotone: bool = True) -> None: ...
+    def table(
+        self,
+        graph: Multigraph,
+        boundary: Sequence[int],
+        max_work: int | None = None,
+        order: Sequence[int] | None = None,
+        chosen: Sequence[int] | None = None,
+    ) -> Table: ...
+    def state(
+        self, graph: Multigraph, boundary: Sequence[int], deleted: Iterable[int] = ()
+    ) -> int | None: ...
+
+def inner_order(graph: Multigraph, boundary: Sequence[int], clock: Clock) -> list[int]: ...
