@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from sage_pfd._display import plot_deletion
 from sage_pfd._ground.labelled import LabelledGraph, Vertex
 from sage_pfd._ground.sage import Integer
 from sage_pfd._ground.storage import checked, stamped
+from sage_pfd._ground.typesetting import latex_vertices
 from sage_pfd._minors.family import Family
 
 __all__ = ["Solution"]
@@ -46,7 +48,7 @@ class Solution:
         self._family = family
         self._deleted = tuple(deleted)
         self._lower_bound = int(lower_bound)
-        self._statistics = dict(statistics)
+        self._statistics = dict(sorted(statistics.items()))
 
     @property
     def vertices(self) -> tuple[Vertex, ...]:
@@ -73,6 +75,26 @@ class Solution:
         """Counts of what the algorithm did, by name."""
         return dict(self._statistics)
 
+    def plot(self, **options: Any) -> Any:
+        """
+        Draw the graph with the deleted vertices in red, and their edges faint.
+
+        INPUT:
+
+        - ``options`` -- ``pos``, and those options of ``Graph.plot`` that name no vertex, such as
+          ``layout``, ``vertex_labels``, ``vertex_size``, ``title`` and ``figsize``
+
+        EXAMPLES::
+
+            sage: from sage_pfd import deletion_set, families
+            sage: deletion_set(graphs.PetersenGraph(), families.forest()).plot(figsize=4)
+            Graphics object consisting of ... graphics primitives
+        """
+        return plot_deletion(self._graph, self._deleted, options)
+
+    def _latex_(self) -> str:
+        return latex_vertices(self)
+
     def __len__(self) -> int:
         return len(self._deleted)
 
@@ -89,10 +111,9 @@ class Solution:
         return f"Deletion set of size {len(self)} for {family} ({proof})"
 
     def __getstate__(self) -> dict[str, Any]:
-        graph = self._graph
         return stamped(
             {
-                "graph": (list(graph.labels), list(graph.ends), graph.positions),
+                "graph": self._graph.stored(),
                 "family": self._family,
                 "deleted": self._deleted,
                 "lower_bound": self._lower_bound,

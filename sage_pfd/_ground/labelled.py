@@ -59,7 +59,9 @@ class LabelledGraph:
             edges, positions = graph.edges(), None
         number = dict(zip(labels, range(len(labels)), strict=True))
         ends = sorted_ends(len(labels), map(number.__getitem__, chain.from_iterable(edges)))
-        return cls(labels, ends, dict(positions) if positions else None)
+        if not positions or not all(label in positions for label in labels):
+            return cls(labels, ends)
+        return cls(labels, ends, {label: tuple(positions[label]) for label in labels})
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -87,6 +89,10 @@ class LabelledGraph:
             except (KeyError, TypeError):
                 raise ValueError(f"{vertex!r} is not a vertex of the graph") from None
         return found
+
+    def stored(self) -> tuple[list[Vertex], list[int], dict[Vertex, Any] | None]:
+        """Return plain data for a pickle, from which the constructor makes the graph again."""
+        return list(self.labels), list(self.ends), self.positions
 
     def to_sage(self, *, merge: bool = False) -> Graph:
         """Return a new Sage graph with the caller's labels. ``merge`` drops parallel edges."""

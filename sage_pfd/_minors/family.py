@@ -1,5 +1,6 @@
 """Finite families of forbidden minors."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -9,6 +10,7 @@ from sage_pfd._ground.labelled import LabelledGraph, is_graph
 from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._ground.sage import Graph, Integer
 from sage_pfd._ground.storage import checked, stamped
+from sage_pfd._ground.typesetting import latex_set, latex_text
 from sage_pfd._minors import catalogue, sparsity
 from sage_pfd._minors.catalogue import Members
 from sage_pfd._minors.members import Member
@@ -18,7 +20,7 @@ __all__ = ["Family", "as_family", "as_pattern", "family_of", "host_for", "traits
 
 
 class Family:
-    """
+    r"""
     A finite family of forbidden minors.
 
     A member that has another as a minor changes nothing, and is dropped. Families compare and hash
@@ -47,6 +49,8 @@ class Family:
         Family outerplanar: {K4, K2,3}
         sage: F == families.outerplanar()
         True
+        sage: latex(F)
+        \{K_{4}, K_{2,3}\}
     """
 
     __module__ = "sage_pfd"
@@ -153,6 +157,10 @@ class Family:
         name = self.name()
         return f"Family {name}: {{{members}}}" if name else f"Family {{{members}}}"
 
+    def _latex_(self) -> str:
+        sums = (str(member).split(" + ") for member in self._members)
+        return latex_set(" + ".join(map(_latex_term, terms)) for terms in sums)
+
     def __getstate__(self) -> dict[str, Any]:
         return stamped({"members": [(member.order, member.edges) for member in self._members]})
 
@@ -160,6 +168,16 @@ class Family:
         # Canonical forms may differ between versions of Sage.
         members = checked(state, "family")["members"]
         self._members = tuple(sorted(Member.of(order, edges) for order, edges in members))
+
+
+def _latex_term(term: str) -> str:
+    """Typeset a name such as ``2*K2,3`` or ``claw``."""
+    count, _, name = term.rpartition("*")
+    if indexed := re.fullmatch(r"([KCP]|theta)([0-9,]+)", name):
+        letter = r"\theta" if indexed[1] == "theta" else indexed[1]
+        return f"{count}{letter}_{{{indexed[2]}}}"
+    text = latex_text(name) if name.startswith("Graph(") else rf"\text{{{name}}}"
+    return rf"{count}\,{text}" if count else text
 
 
 def as_pattern(graph: Any, role: str) -> LabelledGraph:

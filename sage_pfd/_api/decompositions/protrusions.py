@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from sage_pfd._display import plot_parts
 from sage_pfd._ground.arguments import as_integer
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.labelled import LabelledGraph, Vertex
 from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._ground.sage import Integer
 from sage_pfd._ground.storage import checked, stamped
+from sage_pfd._ground.typesetting import latex_set, latex_vertices
 from sage_pfd._protrusions.decompositions.conditions import check_protrusions, require
 from sage_pfd._protrusions.decompositions.partition import (
     cover,
@@ -62,6 +64,21 @@ class _Parts:
         """The width `b` of the tree decomposition of `G - X`."""
         return Integer(self._width)
 
+    def plot(self, **options: Any) -> Any:
+        """
+        Draw the parts in colours, and the rest white. See :meth:`Solution.plot` for the options.
+
+        EXAMPLES::
+
+            sage: from sage_pfd import protrusion_decomposition
+            sage: protrusion_decomposition(graphs.CycleGraph(30), [0, 15]).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return plot_parts(self._graph, self._parts, options)
+
+    def _latex_(self) -> str:
+        return latex_set(map(latex_vertices, self))
+
     @property
     def _alpha(self) -> int:
         # The lemma's bound is 0 for an empty X, which still leaves one part.
@@ -84,10 +101,9 @@ class _Parts:
         return map(self._named, self._parts)
 
     def __getstate__(self) -> dict[str, Any]:
-        graph = self._graph
         return stamped(
             {
-                "graph": (list(graph.labels), list(graph.ends), graph.positions),
+                "graph": self._graph.stored(),
                 "parts": self._parts,
                 "order": self._order,
                 "parameters": (self._width, self._reach, self._s),
@@ -152,6 +168,9 @@ class ProtrusionDecomposition(_Parts):
         require(len(self.core) <= self._alpha, f"the core has at most {self._alpha} vertices")
         require(len(self) <= self._alpha, f"there are at most {self._alpha} parts")
         return True
+
+    def _latex_(self) -> str:
+        return f"({latex_vertices(self.core)}, {super()._latex_()})"
 
     def __repr__(self) -> str:
         return (

@@ -1,0 +1,5 @@
+"""Pictures of results. Sage's plotting is imported only when one is drawn."""
+
+from sage_pfd._display.pictures import plot_change, plot_deletion, plot_parts
+
+__all__ = ["plot_change", "plot_deletion", "plot_parts"]

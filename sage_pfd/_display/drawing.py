@@ -1,0 +1,58 @@
+"""Drawing a graph with coloured vertices and edges."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from sage_pfd._display.layout import PLOTTING, Positions
+from sage_pfd._ground.labelled import LabelledGraph
+from sage_pfd._ground.sage import optional_part
+from sage_pfd._ground.typesetting import printable
+
+__all__ = ["caption", "draw"]
+
+_MOST_LABELLED = 40
+_LONGEST_INSIDE = 2
+
+
+def draw(
+    graph: LabelledGraph,
+    positions: Positions,
+    vertex_colour: Callable[[int], str],
+    edge_colour: Callable[[int, int], str],
+    options: Mapping[str, Any],
+) -> Any:
+    """Return Sage's ``Graphics``. Sage sees only numbers: it would sort labels, or typeset them."""
+    if not graph.labels:
+        return caption("", (0, 0))
+    options = {key: value for key, value in options.items() if key not in ("pos", "layout")}
+    labelled = options.pop("vertex_labels", len(graph) <= _MOST_LABELLED)
+    names = [printable(label) for label in graph.labels] if labelled else []
+    fit_inside = bool(names) and max(map(len, names)) <= _LONGEST_INSIDE
+    vertex_colours, edge_colours = defaultdict(list), defaultdict(list)
+    for v in range(len(graph)):
+        vertex_colours[vertex_colour(v)].append(v)
+    for u, v in graph.edges():
+        edge_colours[edge_colour(u, v)].append((u, v, None))
+    defaults = {
+        "vertex_colors": dict(vertex_colours),
+        "edge_colors": dict(edge_colours) or None,
+        "vertex_size": 220 if fit_inside else max(8, min(100, 5000 // len(graph))),
+        "edge_thickness": 1.5 if len(graph) <= 200 else 0.5,
+    }
+    numbered = LabelledGraph(range(len(graph)), graph.ends).to_sage()
+    with optional_part(*PLOTTING):
+        picture = numbered.plot(pos=dict(positions), vertex_labels=False, **defaults | options)
+    for v, name in enumerate(names):
+        picture += caption(name if fit_inside else f"\n\n{name}", positions[v], 8)
+    return picture
+
+
+def caption(words: str, position: tuple[float, float], size: int = 10) -> Any:
+    """Return a picture of plain text."""
+    with optional_part(*PLOTTING):
+        from sage.plot.text import text  # noqa: PLC0415
+
+    # Matplotlib would read what stands between two dollar signs as a formula.
+    literal = words.replace("$", r"\$")
+    return text(literal, position, color="black", fontsize=size, zorder=8, axes=False)

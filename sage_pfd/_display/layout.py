@@ -1,0 +1,66 @@
+"""Where the vertices of a picture stand."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from sage_pfd._ground.labelled import LabelledGraph
+from sage_pfd._ground.sage import optional_part
+
+__all__ = ["PLOTTING", "Positions", "fitted", "place"]
+
+Positions = dict[int, tuple[float, float]]
+
+PLOTTING = ("plotting", "passagemath-plot")
+_MOST_VERTICES = 10_000
+_MOST_FOR_DISTANCES = 250
+
+
+def place(graph: LabelledGraph, options: Mapping[str, Any]) -> Positions:
+    """Follow the option ``pos`` or ``layout``, else the graph's own positions, else its shape."""
+    if len(graph) > _MOST_VERTICES:
+        raise ValueError(f"a plot takes at most {_MOST_VERTICES:,} vertices, not {len(graph):,}")
+    given = options.get("pos") or (None if options.get("layout") else graph.positions) or {}
+    lacking = [label for label in graph.labels if label not in given]
+    if lacking and options.get("pos"):
+        raise ValueError(f"pos has no position for the vertex {lacking[0]!r}")
+    if lacking:
+        with optional_part(*PLOTTING):
+            points = _lay_out(graph, options.get("layout"))
+    else:
+        points = dict(enumerate(given[label] for label in graph.labels))
+    return {v: (float(point[0]), float(point[1])) for v, point in points.items()}
+
+
+def fitted(positions: Positions, centre: float) -> Positions:
+    """Scale positions into the square of side 2 around the point ``(centre, 0)``."""
+    if not positions:
+        return {}
+    xs, ys = zip(*positions.values(), strict=True)
+    half = max(max(xs) - min(xs), max(ys) - min(ys)) / 2 or 1
+    x0, y0 = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
+    return {v: (centre + (x - x0) / half, (y - y0) / half) for v, (x, y) in positions.items()}
+
+
+def _lay_out(graph: LabelledGraph, layout: str | None) -> Any:
+    from sage.misc.randstate import seed  # noqa: PLC0415
+
+    edges = [(u, v) for u, v in graph.edges() if u != v]
+    if layout is None and len(graph) <= _MOST_FOR_DISTANCES:
+        return _by_distances(len(graph), edges)
+    simple = LabelledGraph(range(len(graph)), [v for edge in edges for v in edge])
+    # The same picture each time, and the caller's random numbers are left as they were.
+    with seed(0):
+        return simple.to_sage(merge=True).layout(layout=layout or "spring")
+
+
+def _by_distances(order: int, edges: list[tuple[int, int]]) -> Any:
+    """Use the layout of Kamada and Kawai, which unlike springs unfolds long paths."""
+    import networkx as nx  # noqa: PLC0415
+
+    graph = nx.empty_graph(order)
+    graph.add_edges_from(edges)
+    near = dict(nx.all_pairs_shortest_path_length(graph))
+    apart = max(max(row.values()) for row in near.values()) + 1
+    distances = {u: {v: near[u].get(v, apart) for v in graph} for u in graph}
+    # From a circle, twins would never part.
+    return nx.kamada_kawai_layout(graph, dist=distances, pos=nx.spring_layout(graph, seed=0))

@@ -1,0 +1,95 @@
+"""What each kind of result looks like. ``options`` are those that the caller gave ``plot``."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any
+
+from sage_pfd._display.drawing import caption, draw
+from sage_pfd._display.layout import fitted, place
+from sage_pfd._ground.labelled import LabelledGraph, Vertex
+
+__all__ = ["plot_change", "plot_deletion", "plot_parts"]
+
+# The colours are light enough for a label, and the first six stay apart for the colour-blind.
+_PALETTE = (
+    *("#56b4e9", "#e69f00", "#3cc49f", "#f0e442", "#dd93bc", "#f0763c"),
+    *("#9d8cf0", "#a9d86e", "#c49c7c", "#9ee8ef", "#ffc2b3", "#7f9fb5"),
+)
+_KEPT, _NEW, _DELETED = _PALETTE[0], _PALETTE[1], "#f4604f"
+_PLAIN, _FAINT, _DARK = "#ffffff", "#d4d4d4", "#303030"
+# From the centre of the left graph to that of the right one.
+_SHIFT = 2.5
+
+
+def plot_deletion(graph: LabelledGraph, deleted: Iterable[int], options: Mapping[str, Any]) -> Any:
+    """Draw the deleted vertices red and their edges faint, so that what remains stands out."""
+    gone = set(deleted)
+    return draw(
+        graph,
+        place(graph, options),
+        lambda v: _DELETED if v in gone else _KEPT,
+        lambda u, v: _FAINT if u in gone or v in gone else _DARK,
+        options,
+    )
+
+
+def plot_parts(
+    graph: LabelledGraph,
+    parts: Iterable[Iterable[int]],
+    options: Mapping[str, Any],
+    *,
+    marked: Collection[int] = (),
+) -> Any:
+    """Draw each part in a colour of its own, marked vertices red, and the rest white."""
+    part_of = {v: i for i, part in enumerate(parts) for v in part}
+
+    def vertex_colour(v: int) -> str:
+        if v in part_of:
+            return _PALETTE[part_of[v] % len(_PALETTE)]
+        return _DELETED if v in marked else _PLAIN
+
+    def edge_colour(u: int, v: int) -> str:
+        if u not in part_of or v not in part_of:
+            return _FAINT
+        return vertex_colour(u) if part_of[u] == part_of[v] else _DARK
+
+    return draw(graph, place(graph, options), vertex_colour, edge_colour, options)
+
+
+def plot_change(
+    before: LabelledGraph,
+    after: LabelledGraph,
+    options: Mapping[str, Any],
+    notes: Sequence[str] = ("", ""),
+) -> Any:
+    """Draw two graphs: shared vertices blue, those that went white, and new ones orange."""
+    shared: set[Vertex] = set(before.labels) & set(after.labels)
+    old_places = fitted(place(before, options), 0)
+    if len(shared) == len(after) and (before.positions or options.get("pos")):
+        old = [old_places[v] for v in before.numbers(after.labels)]
+        new_places = {v: (x + _SHIFT, y) for v, (x, y) in enumerate(old)}
+    else:
+        new_places = fitted(place(after, {"layout": options.get("layout")}), _SHIFT)
+    options = {"figsize": 10, **options}
+    titles = [
+        f"{when}: {len(graph)} {'vertex' if len(graph) == 1 else 'vertices'}{note and ', '}{note}"
+        for when, graph, note in zip(("before", "after"), (before, after), notes, strict=True)
+    ]
+    kept = {v for v, label in enumerate(before.labels) if label in shared}
+    left = draw(
+        before,
+        old_places,
+        lambda v: _KEPT if v in kept else _PLAIN,
+        lambda u, v: _DARK if u in kept and v in kept else _FAINT,
+        options,
+    )
+    right = draw(
+        after,
+        new_places,
+        lambda v: _KEPT if after.labels[v] in shared else _NEW,
+        lambda _u, _v: _DARK,
+        options,
+    )
+    top = max((y for _, y in [*old_places.values(), *new_places.values()]), default=0) + 0.25
+    picture = left + right + caption(titles[0], (0, top)) + caption(titles[1], (_SHIFT, top))
+    picture.set_axes_range(xmin=-1.1, xmax=_SHIFT + 1.1)
+    return picture
