@@ -50,6 +50,8 @@ def read_graph_file(arguments: argparse.Namespace) -> Graph:
     """Read the graph that the command line names."""
     options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
     if arguments.file == "-":
+        if sys.stdin is None:
+            raise ValueError("standard input is closed")
         return read_one(sys.stdin.buffer, "standard input", options)
     with Path(arguments.file).open("rb") as stream:
         return read_one(stream, arguments.file, options)

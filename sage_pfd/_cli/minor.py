@@ -3,12 +3,13 @@
 import argparse
 import time
 
-from sage_pfd import Undecided, find_minor
+from sage_pfd import find_minor
 from sage_pfd._api.minors import ALGORITHMS
 from sage_pfd._cli.graph_file import add_graph_file, describe_graph, read_graph_file
 from sage_pfd._cli.patterns import add_family, read_patterns
 from sage_pfd._cli.report import ExitCode, Report, spell_vertices
 from sage_pfd._cli.search_options import add_search_options
+from sage_pfd._ground.errors import Undecided
 from sage_pfd._ground.labelled import Vertex
 from sage_pfd._ground.sage import Graph
 

@@ -5,13 +5,14 @@ import io
 import warnings
 from pathlib import Path
 
-from sage_pfd import Family, families
+from sage_pfd import families
 from sage_pfd._ground.sage import Graph
 from sage_pfd._io.notices import GraphFileError, GraphFileWarning
 from sage_pfd._io.options import Options
 from sage_pfd._io.reading import read_all
+from sage_pfd._minors.family import Family
 
-__all__ = ["add_family", "read_family", "read_patterns"]
+__all__ = ["add_family", "describe_family", "read_family", "read_patterns"]
 
 
 def add_family(parser: argparse.ArgumentParser, *aliases: str) -> None:
@@ -35,6 +36,11 @@ def read_family(arguments: argparse.Namespace) -> Family:
     return Family([graph for part in parts for graph in part])
 
 
+def describe_family(family: Family) -> str:
+    """Return the line by which a user sees that the option was read as meant."""
+    return f"family: {repr(family).removeprefix('Family ')}"
+
+
 def read_patterns(arguments: argparse.Namespace) -> list[Graph]:
     """Return all the graphs given, in their order and with their own labels."""
     return [graph for part in _parts(arguments) for graph in part]
@@ -53,13 +59,15 @@ def _resolve(item: str) -> Family | list[Graph]:
         return families.from_name(item)
     except ValueError as error:
         not_a_name = str(error)
+    # A file comes first, since a name such as "Dog" may pass for graph6.
+    if _is_file(item):
+        return _read_file(item)
     try:
         code = io.BytesIO(item.encode(errors="replace"))
         return list(read_all(code, item, Options("sparse6" if ":" in item else "graph6")))
     except GraphFileError:
-        if _is_file(item):
-            return _read_file(item)
-    raise ValueError(f"{not_a_name}; nor is {item!r} a file, or a graph6 or sparse6 string")
+        cause = f"{not_a_name}; nor is {item!r} a file, or a graph6 or sparse6 string"
+        raise ValueError(cause) from None
 
 
 def _is_file(item: str) -> bool:

@@ -1,30 +1,30 @@
 """Parsing the command line, running a subcommand, and printing its outcome."""
 
 import argparse
-import io
-import json
 import os
 import sys
 import warnings
 from collections.abc import Sequence
 from importlib.metadata import PackageNotFoundError, version
 
-from sage_pfd._cli import minor, solve
+from sage_pfd._cli import approximate, minor, solve
 from sage_pfd._cli.graph_file import spell_option
+from sage_pfd._cli.output import add_output, check_targets, deliver
 from sage_pfd._cli.report import ExitCode, Report
+from sage_pfd._cli.signals import Terminated, sigterm_unwinds
 from sage_pfd._io.notices import GraphFileWarning, Notice
 
 __all__ = ["main"]
 
-_SUBCOMMANDS = (solve, minor)
+_SUBCOMMANDS = (solve, approximate, minor)
 _EXIT_CODES = """\
 exit codes:
-  0    a set or a model was found
+  0    the result was printed
   1    the program failed
   2    a mistake in the command or in a file
-  3    time ran out before the question was settled
+  3    the search stopped before the question was settled
   4    it is proved that there is no such set or model
-  130  interrupted
+  130  Ctrl-C came before there was a result (143: SIGTERM)
 """
 
 
@@ -32,11 +32,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit code."""
     arguments = _parser().parse_args(argv)
     try:
-        with warnings.catch_warnings():
+        check_targets(arguments)
+        with warnings.catch_warnings(), sigterm_unwinds():
             warnings.simplefilter("always", GraphFileWarning)
             warnings.showwarning = lambda message, *_: _tell("warning", message)
             report: Report = arguments.run(arguments)
-        _print(report, as_json=arguments.json)
+            deliver(report, arguments)
     except BrokenPipeError:
         # Python flushes once more as it exits, and would complain again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -47,9 +48,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (ImportError, MemoryError) as error:
         _tell("error", str(error) or "out of memory")
         return ExitCode.FAILURE
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as signal:
         _tell("error", "interrupted")
-        return ExitCode.INTERRUPTED
+        return ExitCode.TERMINATED if isinstance(signal, Terminated) else ExitCode.INTERRUPTED
     return report.code
 
 
@@ -72,7 +73,7 @@ def _parser() -> argparse.ArgumentParser:
             allow_abbrev=False,
         )
         module.add_arguments(subparser)
-        subparser.add_argument("--json", action="store_true", help="print one JSON object")
+        add_output(subparser)
         subparser.set_defaults(run=module.run)
     return parser
 
@@ -82,13 +83,6 @@ def _version() -> str:
         return version("sage-pfd")
     except PackageNotFoundError:
         return "(not installed)"
-
-
-def _print(report: Report, *, as_json: bool) -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A name that the terminal cannot show must not cost the answer.
-        sys.stdout.reconfigure(errors="backslashreplace")
-    print(json.dumps(report.fields) if as_json else "\n".join(report.lines), flush=True)
 
 
 def _tell(kind: str, problem: object) -> None:

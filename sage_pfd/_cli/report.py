@@ -19,6 +19,7 @@ class ExitCode(IntEnum):
     NONE = 4
     INTERRUPTED = 130
     BROKEN_PIPE = 141
+    TERMINATED = 143
 
     @property
     def status(self) -> str:

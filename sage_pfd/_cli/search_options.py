@@ -4,7 +4,7 @@ import argparse
 import math
 from collections.abc import Collection
 
-__all__ = ["add_search_options"]
+__all__ = ["add_search_options", "add_seed", "add_workers", "positive_integer"]
 
 
 def add_search_options(parser: argparse.ArgumentParser, algorithms: Collection[str]) -> None:
@@ -18,7 +18,32 @@ def add_search_options(parser: argparse.ArgumentParser, algorithms: Collection[s
         metavar="SECONDS",
         help="stop searching after this long (default: never)",
     )
-    parser.add_argument("--seed", type=int, metavar="N", help="repeat a run's random choices")
+    add_seed(parser)
+
+
+def add_seed(parser: argparse.ArgumentParser) -> None:
+    """Add ``--seed``. It has a default, so that a command prints the same each time."""
+    parser.add_argument(
+        "--seed", type=int, default=0, metavar="N", help="fix the random choices (default: 0)"
+    )
+
+
+def add_workers(parser: argparse.ArgumentParser) -> None:
+    """Add ``--workers``."""
+    parser.add_argument(
+        "--workers",
+        type=positive_integer,
+        default=1,
+        metavar="N",
+        help="the number of processes (default: 1)",
+    )
+
+
+def positive_integer(text: str) -> int:
+    """Convert an argument that counts something."""
+    if not text.isdecimal() or not int(text):
+        raise argparse.ArgumentTypeError(f"expected an integer, 1 or more, not {text!r}")
+    return int(text)
 
 
 def _seconds(text: str) -> float:

@@ -2,12 +2,12 @@
 
 import argparse
 
-from sage_pfd import Solution, Undecided, deletion_set
-from sage_pfd._api.deletion import ALGORITHMS
-from sage_pfd._cli.graph_file import add_graph_file, describe_graph, read_graph_file
-from sage_pfd._cli.patterns import add_family, read_family
-from sage_pfd._cli.report import ExitCode, Report, spell_vertices
-from sage_pfd._cli.search_options import add_search_options
+from sage_pfd._api.algorithms import EXACT
+from sage_pfd._cli.deletion import report_deletion_set
+from sage_pfd._cli.graph_file import add_graph_file
+from sage_pfd._cli.patterns import add_family
+from sage_pfd._cli.report import Report
+from sage_pfd._cli.search_options import add_search_options, add_workers, positive_integer
 
 __all__ = ["DESCRIPTION", "EXAMPLES", "NAME", "SUMMARY", "add_arguments", "run"]
 
@@ -15,7 +15,8 @@ NAME = "solve"
 SUMMARY = "find a smallest set of vertices whose deletion leaves no minor in a family"
 DESCRIPTION = """\
 Find a smallest set of vertices whose deletion leaves no minor in a family.
-At the time limit, print the best set found and a proved lower bound.
+At the time limit, or on Ctrl-C or SIGTERM, print the best set found and a
+proved lower bound.
 """
 EXAMPLES = """\
 examples:
@@ -30,46 +31,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_graph_file(parser)
     add_family(parser)
     parser.add_argument(
-        "-k", type=int, help="find any set of at most K vertices, or prove that there is none"
+        "-k",
+        "--k",
+        type=int,
+        help="find any set of at most K vertices, or prove that there is none",
     )
-    add_search_options(parser, ALGORITHMS)
+    add_search_options(parser, EXACT)
+    parser.add_argument(
+        "--trials", type=positive_integer, metavar="N", help="the trials of --algorithm randomized"
+    )
+    add_workers(parser)
 
 
 def run(arguments: argparse.Namespace) -> Report:
     """Solve the instance."""
-    family = read_family(arguments)
-    graph = read_graph_file(arguments)
-    k = arguments.k
-    try:
-        solution = deletion_set(
-            graph,
-            family,
-            k,
-            algorithm=arguments.algorithm,
-            time_limit=arguments.time_limit,
-            seed=arguments.seed,
-        )
-    except Undecided as undecided:
-        solution, bound, code = undecided.solution, undecided.lower_bound or 0, ExitCode.UNDECIDED
-        verdict = f"undecided: time ran out before a set of size at most {k} was found or ruled out"
-    else:
-        if solution is None:
-            bound, code = max(k + 1, 0), ExitCode.NONE
-            verdict = f"none: no deletion set has size at most {k}"
-        else:
-            bound, code = solution.lower_bound, ExitCode.FOUND
-            verdict = "optimal" if solution.is_optimal else "found, not proved optimal"
-    lines = [describe_graph(graph), f"family: {family}", f"result: {verdict}"]
-    lines.append(f"lower bound: {bound}")
-    if solution is not None:
-        lines += [f"size: {len(solution)}", f"vertices: {spell_vertices(solution)}".rstrip()]
-    return Report(code, lines, {"status": code.status, **_fields(solution, int(bound))})
-
-
-def _fields(solution: Solution | None, lower_bound: int) -> dict[str, object]:
-    return {
-        "size": None if solution is None else len(solution),
-        "vertices": None if solution is None else list(solution),
-        "lower_bound": lower_bound,
-        "is_optimal": solution is not None and bool(solution.is_optimal),
-    }
+    return report_deletion_set(arguments, EXACT, arguments.k, arguments.trials, arguments.workers)

@@ -13,6 +13,7 @@ __all__ = [
     "AlarmInterrupt",
     "Graph",
     "Integer",
+    "changesignal",
     "current_randstate",
     "geng_path",
     "graphs",
@@ -30,6 +31,7 @@ except ImportError:
             "'pip install \".[passagemath]\"' in a checkout of sage-pfd"
         ) from error
 
+from cysignals.pysignals import changesignal
 from cysignals.signals import AlarmInterrupt
 from sage.features import FeatureNotPresentError
 from sage.graphs.graph import Graph

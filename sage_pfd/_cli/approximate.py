@@ -1,0 +1,36 @@
+"""The subcommand ``approximate``."""
+
+import argparse
+
+from sage_pfd._api.algorithms import APPROXIMATE
+from sage_pfd._cli.deletion import report_deletion_set
+from sage_pfd._cli.graph_file import add_graph_file
+from sage_pfd._cli.patterns import add_family
+from sage_pfd._cli.report import Report
+from sage_pfd._cli.search_options import add_search_options
+
+__all__ = ["DESCRIPTION", "EXAMPLES", "NAME", "SUMMARY", "add_arguments", "run"]
+
+NAME = "approximate"
+SUMMARY = "find a small deletion set quickly, with a lower bound"
+DESCRIPTION = """\
+Find a small set of vertices whose deletion leaves no minor in a family.
+The proved lower bound shows how far it can be from a smallest one.
+"""
+EXAMPLES = """\
+examples:
+  sage-pfd approximate roads.gr --family outerplanar
+  sage-pfd approximate roads.gr --family forest --algorithm randomized --seed 7
+"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the subcommand's arguments."""
+    add_graph_file(parser)
+    add_family(parser)
+    add_search_options(parser, APPROXIMATE)
+
+
+def run(arguments: argparse.Namespace) -> Report:
+    """Approximate the instance."""
+    return report_deletion_set(arguments, APPROXIMATE)

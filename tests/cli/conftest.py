@@ -1,0 +1,35 @@
+import io
+import json
+import sys
+from typing import NamedTuple
+
+import pytest
+
+from sage_pfd._cli import main
+
+
+class Outcome(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def fields(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def command(capsys, monkeypatch, tmp_path):
+    """Return a function that runs a command line in a folder that has ``petersen.g6``."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "petersen.g6").write_text("IheA@GUAo\n")
+
+    def run(line, stdin=""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        try:
+            code = main(line.split())
+        except SystemExit as stop:
+            code = stop.code
+        return Outcome(code, *capsys.readouterr())
+
+    return run

@@ -1,0 +1,62 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from sage_pfd import families, is_deletion_set
+from sage_pfd._ground.sage import Graph, graphs
+
+# The command, which says on standard error when it has worked for a while.
+ANNOUNCING = """
+import signal, sys
+from sage_pfd._cli import deletion, main
+answer = deletion.answer
+def announce(*arguments):
+    signal.signal(signal.SIGALRM, lambda *_: print("ready", file=sys.stderr, flush=True))
+    signal.alarm(1)
+    return answer(*arguments)
+deletion.answer = announce
+sys.exit(main())
+"""
+
+
+@pytest.mark.parametrize(
+    ("number", "workers"), [(signal.SIGTERM, "1"), (signal.SIGINT, "1"), (signal.SIGINT, "2")]
+)
+def test_a_signal_prints_the_best_set_so_far(tmp_path, number, workers):
+    code = graphs.RandomGNM(300, 1500, seed=1).sparse6_string()
+    (tmp_path / "hard").write_text(code)
+    line = ["solve", tmp_path / "hard", "--family", "forest", "--json", "--workers", workers]
+    with subprocess.Popen(
+        [sys.executable, "-c", ANNOUNCING, *line],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+    ) as process:
+        try:
+            assert process.stderr.readline() == "ready\n"
+            os.killpg(process.pid, number)
+            out, err = process.communicate(timeout=30)
+        finally:
+            process.kill()
+    fields = json.loads(out)
+    assert (process.returncode, err) == (0, "")
+    assert (fields["interrupted"], fields["is_optimal"]) == (True, False)
+    assert fields["lower_bound"] < fields["size"] < 200
+    assert is_deletion_set(Graph(code), families.forest(), fields["vertices"])
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+def test_a_signal_before_any_result_gives_no_traceback(tmp_path, number):
+    os.mkfifo(tmp_path / "pipe")
+    line = [sys.executable, "-m", "sage_pfd", "solve", tmp_path / "pipe", "--family", "forest"]
+    # Opening the pipe returns once the command has opened it too.
+    with subprocess.Popen(line, stderr=subprocess.PIPE, text=True) as process:
+        with (tmp_path / "pipe").open("w"):
+            process.send_signal(number)
+        _, err = process.communicate(timeout=30)
+    assert (process.returncode, err) == (128 + number, "sage-pfd: error: interrupted\n")
