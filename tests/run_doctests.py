@@ -21,7 +21,8 @@ def files_with_examples(paths):
 def examples_as_rest(markdown):
     """Blank all but the examples, so that they share one session and keep their line numbers."""
     in_example = False
-    for line in markdown.splitlines():
+    yield "::\n"  # in place of the title: Sage runs only what is in such a block
+    for line in markdown.splitlines()[1:]:
         text = line.strip()
         if not text or text.startswith(("```", "~~~")):
             in_example = False

@@ -1,0 +1,57 @@
+"""The subcommand ``obstructions``."""
+
+import argparse
+from contextlib import nullcontext
+
+from sage_pfd import obstructions
+from sage_pfd._cli.patterns import add_family, describe_family, read_family
+from sage_pfd._cli.report import ExitCode, Report
+from sage_pfd._cli.search_options import add_workers
+from sage_pfd._cli.workers import worker_pool
+
+__all__ = ["DESCRIPTION", "EXAMPLES", "NAME", "SUMMARY", "add_arguments", "run"]
+
+NAME = "obstructions"
+SUMMARY = "list the minor-minimal graphs with no deletion set of size k"
+DESCRIPTION = """\
+List the minor-minimal simple graphs that have no deletion set of size K, in graph6.
+The list is complete only up to the given order and size. Its other lines are
+comments, so that it can serve as a --family.
+"""
+EXAMPLES = """\
+examples:
+  sage-pfd obstructions --family forest -k 1 --max-order 7
+  sage-pfd obstructions --family outerplanar -k 1 --max-order 10 --workers 2 --checkpoint apex.json
+"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the subcommand's arguments."""
+    add_family(parser)
+    parser.add_argument("-k", "--k", type=int, required=True, help="the size of the deletion sets")
+    parser.add_argument(
+        "--max-order", type=int, required=True, metavar="N", help="the most vertices"
+    )
+    parser.add_argument("--max-size", type=int, metavar="M", help="the most edges")
+    parser.add_argument(
+        "--checkpoint", metavar="FILE", help="save the search here, and resume from here"
+    )
+    add_workers(parser)
+
+
+def run(arguments: argparse.Namespace) -> Report:
+    """Search, in this process or in a pool."""
+    family, k = read_family(arguments), arguments.k
+    order, size = arguments.max_order, arguments.max_size
+    with worker_pool(arguments.workers) if arguments.workers > 1 else nullcontext() as executor:
+        found = obstructions(
+            family, k, order, max_size=size, executor=executor, checkpoint=arguments.checkpoint
+        )
+    codes = [graph.graph6_string() for graph in found]
+    scope = f"at most {order} vertices" + ("" if size is None else f" and {size} edges")
+    lines = [
+        f"# {describe_family(family)}",
+        f"# obstructions for k = {k} with {scope}: {len(codes)}",
+    ]
+    fields = {"count": len(codes), "graph6": codes, "k": k, "max_order": order, "max_size": size}
+    return Report(ExitCode.FOUND, lines + codes, fields)
