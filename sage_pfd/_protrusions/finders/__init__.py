@@ -1,0 +1,15 @@
+"""The paper's ways to find protrusions. Each hands what it finds to a reducer's replacer."""
+
+from collections.abc import Callable
+
+from sage_pfd._protrusions.finders.colouring import replace_deterministically, replace_randomly
+from sage_pfd._protrusions.finders.naive import replace_naively
+from sage_pfd._protrusions.reducer import Reducer
+
+__all__ = ["FINDERS"]
+
+FINDERS: dict[str, Callable[[Reducer, int], None]] = {
+    "naive": lambda reducer, _seed: replace_naively(reducer),
+    "randomized": replace_randomly,
+    "deterministic": lambda reducer, _seed: replace_deterministically(reducer),
+}
