@@ -1,0 +1,114 @@
+"""The randomized constant-factor approximation."""
+
+from itertools import pairwise
+from random import Random
+
+from sage_pfd import families
+from sage_pfd._boundaried.limits import TooWideError
+from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.connectivity import components
+from sage_pfd._ground.errors import OutOfTimeError
+from sage_pfd._ground.labelled import LabelledGraph, sage_graph
+from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._minors.family import Family, host_for, traits_of
+from sage_pfd._minors.members import Member
+from sage_pfd._protrusions.reducer import Reducer
+from sage_pfd._protrusions.setup import reducer_for
+from sage_pfd._solvers.bounds.degree import DegreeBound
+from sage_pfd._solvers.paper.instance import random_endpoint, with_a_set_in_any_case
+from sage_pfd._solvers.paper.scope import require_planar_member
+from sage_pfd._solvers.run import Run
+from sage_pfd._solvers.treewidth import table_optimum
+
+__all__ = ["approximate", "approximate_randomized"]
+
+_WIDEST_WITH_KNOWN_OBSTRUCTIONS = 3
+_SECONDS_TO_LIFT_LATE = 0.3
+
+
+def approximate(graph: LabelledGraph, family: Family, rng: Random, clock: Clock) -> list[int]:
+    """Return a deletion set of expected size `O(opt)`, for a family with a planar member."""
+    return sorted(_approximate(Run(graph, family, None, clock, seed=0), rng))
+
+
+def approximate_randomized(run: Run) -> None:
+    """Run the paper's approximation, with nothing added."""
+    require_planar_member(run.family, "randomized")
+    run.statistics.update(removed_by_replacement=0, removed_by_choice=0)
+    with with_a_set_in_any_case(run):
+        run.offer(_approximate(run, Random(run.seed)))
+
+
+def _approximate(run: Run, rng: Random) -> list[int]:
+    """Make the graph narrow for a connected family, and then finish exactly."""
+    if run.family.is_connected():
+        return _randomized_deletion(run, run.family, run.host(), rng)
+    connected = connected_relaxation(run.family)
+    narrowing = _randomized_deletion(run, connected, host_for(connected, run.graph), rng)
+    rest = run.host()
+    for v in narrowing:
+        rest.remove(v)
+    try:
+        finish = table_optimum(rest, run.traits, run.clock)
+    except TooWideError:
+        finish = None
+    if finish is None:
+        # Still a deletion set, but outside the theorem, and the statistics say so.
+        run.statistics["too_wide_for_tables"] = 1
+        return narrowing + _randomized_deletion(run, run.family, rest, rng)
+    run.prove(len(finish))
+    run.statistics["removed_by_tables"] = len(finish)
+    return narrowing + finish
+
+
+def _randomized_deletion(run: Run, family: Family, host: Multigraph, rng: Random) -> list[int]:
+    """
+    Reduce, delete a vertex drawn by degree, repeat; then undo the steps in reverse.
+
+    The optimum of ``host`` for ``family`` must be at most that of the run, which gets its bound.
+    """
+    traits = traits_of(family)
+    instance = reducer_for(host, traits, run.clock).reduce()
+    run.prove(instance.offset + (not instance.is_free()))
+    if traits.density is not None:
+        by_degrees = DegreeBound(traits.density, run.clock)
+        run.prove(instance.offset + by_degrees.evaluate(instance.graph, instance.order)[0])
+
+    try:
+        while not instance.reduce().is_free():
+            instance.delete(random_endpoint(instance, rng))
+        return instance.lift([])
+    except OutOfTimeError:
+        if run.family.is_connected():
+            _offer_all_that_is_left(run, instance)
+        raise
+    finally:
+        run.statistics["removed_by_replacement"] += instance.replaced
+        run.statistics["removed_by_choice"] += instance.deleted
+
+
+def _offer_all_that_is_left(run: Run, instance: Reducer) -> None:
+    deadline = run.clock.deadline
+    run.clock.deadline += _SECONDS_TO_LIFT_LATE
+    try:
+        run.offer(instance.lift(instance.vertices()))
+    finally:
+        run.clock.deadline = deadline
+
+
+def connected_relaxation(family: Family) -> Family:
+    r"""
+    Return a connected family with a planar member, whose members each have a minor in ``family``.
+
+    Its optimum is no larger, and its deletion sets leave a bounded treewidth. It is that of
+    treewidth `\eta` where the obstructions are known. Otherwise bridges join the components of each
+    member, which keeps a planar one planar.
+    """
+    eta = family.treewidth_bound()
+    if eta is not None and eta <= _WIDEST_WITH_KNOWN_OBSTRUCTIONS:
+        return families.treewidth(eta)
+    joined = []
+    for member in map(Member.of_sage, family):
+        bridges = pairwise(part[0] for part in components(member.compact()))
+        joined.append(sage_graph(range(member.order), [*member.edges, *bridges]))
+    return Family(joined)

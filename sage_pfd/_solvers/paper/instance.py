@@ -1,0 +1,58 @@
+"""What the three algorithms do with an instance, which is a reducer and its history."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from random import Random
+
+from sage_pfd._ground.errors import OutOfTimeError
+from sage_pfd._protrusions.reducer import Reducer
+from sage_pfd._solvers.run import Run
+from sage_pfd._solvers.toolkit import Toolkit
+
+__all__ = ["LowerBound", "offer", "random_endpoint", "spent", "with_a_set_in_any_case"]
+
+
+def spent(instance: Reducer) -> int:
+    """Return how many vertices the steps so far add to a solution of the present graph."""
+    return instance.offset + instance.deleted
+
+
+def random_endpoint(instance: Reducer, rng: Random) -> int:
+    """Draw a vertex with probability `d(v) / 2m`. Without edges all vertices are alike."""
+    return instance.random_edge(rng)[0] if instance.size else instance.vertices()[0]
+
+
+def offer(run: Run, instance: Reducer) -> None:
+    """Lift the empty set from an instance that has become free, and record how it got there."""
+    run.offer(instance.lift([]))
+    run.statistics["removed_by_replacement"] = instance.replaced
+    run.statistics["removed_by_choice"] = instance.deleted
+
+
+@contextmanager
+def with_a_set_in_any_case(run: Run) -> Iterator[None]:
+    """If time runs out before the first set, offer one that leaves too few vertices for a minor."""
+    try:
+        yield
+    except OutOfTimeError:
+        if run.best is None and run.k is None:
+            run.offer(range(run.traits.least_order - 1, len(run.graph)))
+        raise
+
+
+class LowerBound:
+    """The computed bounds that a "no" may rest on: by degrees, by cliques and by packing."""
+
+    def __init__(self, run: Run) -> None:
+        toolkit = Toolkit(run.traits, run.clock)
+        self.recogniser = toolkit.recogniser
+        self._bounds = [bound for bound in toolkit.bounds() if bound is not None]
+
+    def __call__(self, instance: Reducer, budget: int) -> int:
+        """Bound the optimum of the present graph from below. Stop once that exceeds ``budget``."""
+        budget = max(min(budget, instance.order), 0)
+        best = 0
+        for bound in self._bounds:
+            if best <= budget:
+                best = max(best, bound.evaluate(instance.graph, budget)[0])
+        return best
