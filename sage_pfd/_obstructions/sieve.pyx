@@ -85,7 +85,7 @@ cdef class Sieve:
             graph.set_multiplicity(u, v, count - 1)
             if not self.is_solvable_once_changed(graph):
                 return False
-        for u, v, count in edges:
+        for u, v, _ in edges:
             if u != v:
                 graph.contract(u, v)
                 if not self.is_solvable_once_changed(graph):
