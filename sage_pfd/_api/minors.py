@@ -7,6 +7,7 @@ from typing import Any
 from sage_pfd._ground.arguments import check_choice, draw_seed, start_clock
 from sage_pfd._ground.errors import OutOfTimeError, Undecided
 from sage_pfd._ground.labelled import LabelledGraph, Vertex
+from sage_pfd._ground.progress import show_count
 from sage_pfd._minors.checking import is_model
 from sage_pfd._minors.family import as_family, as_pattern, host_for, traits_of
 from sage_pfd._minors.integer_program import sage_model
@@ -29,7 +30,8 @@ ALGORITHMS = ("auto", "sage")
 @contextmanager
 def _undecided_when_late() -> Iterator[None]:
     try:
-        yield
+        with show_count("minor search"):
+            yield
     except OutOfTimeError:
         raise Undecided("time ran out before a minor was found or ruled out") from None
 

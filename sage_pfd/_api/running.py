@@ -8,6 +8,7 @@ from sage_pfd._ground.arguments import as_integer, draw_seed, start_clock
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.errors import OutOfTimeError, Undecided
 from sage_pfd._ground.labelled import LabelledGraph
+from sage_pfd._ground.progress import show_bounds
 from sage_pfd._ground.sage import Integer
 from sage_pfd._minors.family import as_family
 from sage_pfd._solvers.run import Run
@@ -37,7 +38,8 @@ def new_run(
 def answer(run: Run, algorithm: Algorithm) -> Solution | None:
     """Run the algorithm. Return its set, or ``None`` if it has proved that none is within ``k``."""
     try:
-        algorithm(run)
+        with show_bounds("deletion set", lambda: (run.lower, run.upper)):
+            algorithm(run)
     except OutOfTimeError:
         run.obstacle = run.obstacle or "time ran out"
     if run.best is not None and len(run.best) < run.lower:

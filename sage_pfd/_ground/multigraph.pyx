@@ -234,6 +234,11 @@ cdef class Multigraph:
         self.list_vertices(present)
         return present
 
+    def present(self, vector[int] vertices):
+        """Return those of ``vertices`` that are not gone."""
+        cdef int v
+        return [v for v in vertices if self.state[v] != GONE]
+
     def free_vertices(self):
         """Return the vertices that may be deleted."""
         cdef int v

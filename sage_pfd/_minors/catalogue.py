@@ -7,7 +7,7 @@ from typing import Any
 from sage_pfd._minors import cycles, peeling
 from sage_pfd._minors.members import Member, complete, complete_bipartite, known_members, theta
 from sage_pfd._minors.recogniser import EdgeRecogniser
-from sage_pfd._minors.traits import Density, Traits
+from sage_pfd._minors.traits import Density, Traits, ear_lengths
 
 __all__ = ["Members", "name_of", "named_members", "tuned_traits"]
 
@@ -38,7 +38,7 @@ _TUNING: dict[str, dict[str, Any]] = {
     # Each block is an edge or a cycle, and weighs at most 3 for each vertex that it adds.
     "cactus": {
         "recogniser": cycles.CactusRecogniser,
-        "density": Density(3, 3, 1, edge=2, parallel=1),
+        "density": Density(3, 3, 1, edge=2, parallel=1, ears=ear_lengths(lambda girth: girth)),
     },
     # No member has two leaves at one vertex.
     "pathwidth(1)": {
@@ -46,10 +46,10 @@ _TUNING: dict[str, dict[str, Any]] = {
         "density": Density.of_width(1),
         "leaf_limit": 1,
     },
-    # No member has two adjacent vertices of degree two.
+    # No member has two adjacent vertices of degree two. Some face has all its edges but one outside.
     "outerplanar": {
         "recogniser": peeling.OuterplanarRecogniser,
-        "density": Density.of_width(2),
+        "density": Density(2, 3, 2, ears=ear_lengths(lambda girth: girth - 1)),
         "chain_limit": 1,
     },
     "series_parallel": {

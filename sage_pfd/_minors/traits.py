@@ -9,7 +9,14 @@ from sage_pfd._minors.members import Member
 from sage_pfd._minors.models.search import PatternRecogniser
 from sage_pfd._minors.recogniser import Recogniser
 
-__all__ = ["Density", "Traits"]
+__all__ = ["Density", "Traits", "ear_lengths"]
+
+_LONGEST_GIRTH = 12
+
+
+def ear_lengths(of_girth: Callable[[int], int]) -> tuple[int, ...]:
+    """Tabulate the least length of an ear by the length of its cycle."""
+    return tuple(max(of_girth(girth), 1) for girth in range(_LONGEST_GIRTH + 1))
 
 
 @dataclass(frozen=True)
@@ -20,6 +27,9 @@ class Density:
     If it has ``n >= from_order`` vertices, its edges weigh at most ``per_vertex * n - slack``. An
     edge weighs ``edge``, each further edge between the same ends ``parallel``, a loop ``loop``.
     With fewer vertices they weigh at most ``per_vertex * n``.
+
+    Where ``ears`` is given, each block with a cycle has an *ear*: a cycle, or a path with inner
+    vertices of degree two, that has at least ``ears[g]`` edges and lies on a cycle of length ``g``.
     """
 
     per_vertex: int
@@ -28,11 +38,14 @@ class Density:
     edge: int = 1
     parallel: int = 0
     loop: int = 0
+    ears: tuple[int, ...] = ()
 
     @classmethod
     def of_width(cls, width: int) -> "Density":
         """Return the density of a ``width``-tree."""
-        return cls(width, width * (width + 1) // 2, width)
+        # In a series-parallel block, two paths with the same ends form a cycle: take the longer.
+        ears = ear_lengths(lambda girth: (girth + 1) // 2) if width == 2 else ()
+        return cls(width, width * (width + 1) // 2, width, ears=ears)
 
     def weight(self, u: int, v: int, count: int) -> int:
         """Return the weight of ``count`` edges between ``u`` and ``v``."""

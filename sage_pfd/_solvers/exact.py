@@ -1,43 +1,100 @@
-"""The tuned exact solver."""
+"""The tuned solver: reduce, divide, and let the methods take turns on each part."""
 
-from sage_pfd._ground.connectivity import components
-from sage_pfd._solvers.contest import Contest, OPT
-from sage_pfd._solvers.heuristics.greedy import greedy_set
+from collections.abc import Collection
+from contextlib import suppress
+from math import inf
+
+from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.errors import OutOfTimeError
+from sage_pfd._solvers.contest import Contest
+from sage_pfd._solvers.division import Division
 from sage_pfd._solvers.run import Run
 from sage_pfd._solvers.toolkit import Toolkit
 
+__all__ = ["approximate", "solve", "solve_by_program", "solve_by_search"]
 
-def _solve(run, methods):
-    toolkit = Toolkit(run.traits, run.clock, run.seed)
-    graph = run.host()
-    reducer = toolkit.reducer()
-    reducer.reduce(graph)
-    parts = components(graph) if run.traits.connected else [graph.vertices()]
-    parts.sort(key=len)
-    contests = []
-    for part in parts:
-        g = graph.subgraph(part)
-        contests.append(Contest(toolkit, g, greedy_set(g, toolkit.reducer()), methods))
+_FIRST_TURN, _LONGEST_TURN = 20_000, 4_000_000
+# The work of an approximation: a third of a second or so, and more in proportion to the size.
+_QUICK_WORK, _QUICK_WORK_PER_EDGE = 100_000_000, 1_000
+# The seconds past the time limit that a first set may take.
+_GRACE = 0.2
+
+
+def solve(run: Run) -> None:
+    """Solve with all methods."""
+    _solve(run, ("annealing", "search", "lp", "tables"))
+
+
+def solve_by_search(run: Run) -> None:
+    """Solve by branch-and-reduce, with local search for the upper bound."""
+    _solve(run, ("annealing", "search"))
+
+
+def solve_by_program(run: Run) -> None:
+    """Solve by branch-and-cut, with local search for the upper bound."""
+    _solve(run, ("annealing", "lp"))
+
+
+def approximate(run: Run) -> None:
+    """Search locally for a fixed amount of work, and give the exact methods a little for a bound."""
+    work = _QUICK_WORK + _QUICK_WORK_PER_EDGE * len(run.graph.ends) // 2
+    _solve(run, ("annealing", "search", "lp"), work)
+
+
+def _solve(run: Run, methods: Collection[str], work: float = inf) -> None:
+    division = _begin(run)
+    run.prove(division.offset)
+    if run.is_settled():
+        return
+    if "search" in methods:
+        division.cut_leaf_blocks()
+    division.divide(methods)
     try:
-        work = 10**4
-        while work < OPT.get("warm", 10**7) and any([c.turn(work) for c in contests]):
-            work *= 2
-        for c in contests:
-            c.finish()
+        _take_turns(run, division, run.clock.work + work)
     finally:
-        run.offer(reducer.lift([part[v] for part, c in zip(parts, contests) for v in c.best]))
-        run.prove(reducer.offset() + sum(c.lower for c in contests))
-        for c in contests:
-            run.statistics.update(c.statistics)
-        if parts:
-            run.statistics["n"] = len(parts[-1])
-            run.statistics["m"] = len(contests[-1].graph.edges())
-        run.statistics["work"] = run.clock.work // 10**6
+        run.offer(division.best())
+        run.prove(division.offset + sum(contest.lower for contest in division.contests))
+        for contest in division.contests:
+            for method, search in contest.searches.items():
+                run.statistics[f"{method} branches"] += search.nodes
+            from sage_pfd._solvers.tune import P
+            if P("stats", 0):
+                run.statistics["n"] = contest.graph.n
+                for method, spent in contest.spent.items():
+                    run.statistics["W" + method] += spent // 10**6
+                for method, search in contest.searches.items():
+                    run.statistics["L" + method] = contest.cutoff - search.lower
+                    run.statistics["P" + method] = float("%.2g" % search.progress())
 
 
-def solve(run): _solve(run, ("search", "lp"))
-def solve_by_search(run): _solve(run, ("search",))
-def solve_by_program(run): _solve(run, ("lp",))
-def approximate(run):
-    run.clock.deadline = min(run.clock.deadline, __import__("time").monotonic() + 0.5)
-    _solve(run, ("search",))
+def _begin(run: Run) -> Division:
+    """Reduce the graph, and offer a first set, if need be a little after the time limit."""
+    try:
+        division = Division(run.host(), Toolkit(run.traits, run.clock, run.seed))
+    except OutOfTimeError:
+        run.offer(range(run.traits.least_order - 1, len(run.graph)))
+        with suppress(OutOfTimeError):
+            run.offer(Division(run.host(), Toolkit(run.traits, Clock(_GRACE))).greedy_set())
+        raise
+    run.offer(division.greedy_set())
+    return division
+
+
+def _take_turns(run: Run, division: Division, stop: float) -> None:
+    contests = division.contests
+    lower = division.offset + sum(contest.lower for contest in contests)
+    upper = division.offset + sum(len(contest.best) for contest in contests)
+    work = _FIRST_TURN
+    while contests := [contest for contest in contests if contest.is_open()]:
+        for contest in contests:
+            run.prove(lower)
+            run.promise(upper)
+            if run.is_settled() or run.clock.work >= stop:
+                return
+            lower, upper = lower - contest.lower, upper - len(contest.best)
+            if run.k is not None:
+                contest.enough, contest.cutoff = run.k - upper, run.k - lower + 1
+            if contest.is_open():
+                contest.turn(work)
+            lower, upper = lower + contest.lower, upper + len(contest.best)
+        work = min(work + work // 4, _LONGEST_TURN)

@@ -7,12 +7,18 @@ from sage_pfd._ground.connectivity cimport Splitter
 from sage_pfd._ground.multigraph cimport FREE, GONE, KEPT, Arc, Multigraph
 from sage_pfd._solvers.bounds.bound cimport Bound
 from sage_pfd._solvers.bounds.packing cimport PackingBound
+from sage_pfd._solvers.linear.relaxation cimport Relaxation
 from sage_pfd._solvers.reductions.reducer cimport Reducer
 
 
+from sage_pfd._solvers.tune import P
+cdef double UP = P('up', 0.3)
+
 cdef struct Branch:
     int vertex
+    bint taken_first
     size_t changes, taken
+    double share
 
 # A test that does not pay is skipped for ever more nodes.
 cdef struct Backoff:
@@ -48,10 +54,11 @@ cdef class Search:
     cdef Clock clock
     cdef Multigraph graph
     cdef Reducer reducer
-    cdef Bound degree_bound, clique_bound
+    cdef Bound degree_bound, girth_bound, clique_bound
+    cdef readonly Relaxation relaxation
     cdef PackingBound packing
     cdef Splitter splitter
-    cdef Backoff cliques_backoff, packing_backoff, split_backoff
+    cdef Backoff girth_backoff, cliques_backoff, packing_backoff, split_backoff
     cdef bint connected, alive
     cdef vector[Branch] branches
     cdef vector[int] vertices, solution
@@ -65,13 +72,15 @@ cdef class Search:
     cdef readonly int lower, upper
     cdef readonly long long nodes
     cdef bint solved
+    cdef double share, done
 
-    def __init__(self, toolkit):
+    def __init__(self, toolkit, bint linear=False):
         self.toolkit = toolkit
         self.clock = toolkit.clock
         self.connected = toolkit.traits.connected
-        self.reducer = toolkit.reducer()
-        self.degree_bound, self.clique_bound, self.packing = toolkit.bounds()
+        self.reducer = toolkit.reducer(folds=not linear)
+        self.relaxation = toolkit.relaxation() if linear else None
+        self.degree_bound, self.girth_bound, self.clique_bound, self.packing = toolkit.bounds()
         self.splitter = Splitter()
         self.graph = Multigraph(0, (), toolkit.traits.max_count, toolkit.traits.max_loops)
 
@@ -96,13 +105,27 @@ cdef class Search:
         while self.lower < self.upper == upper and self.clock.work < stop:
             self.step(stop)
 
+    def finish(self, long long work):
+        """Go on for at most about ``work``, and tell whether the search is over."""
+        cdef long long stop = self.clock.work + work
+        while self.lower < self.upper and self.clock.work < stop:
+            self.step(stop)
+        return self.lower >= self.upper
+
+    def progress(self):
+        """Estimate the share of the tree that is done, as if each branch were half of its node."""
+        return self.done
+
     cdef int begin(self, Multigraph source, vector[int]& vertices, int upper) except -1:
         self.clock.spend(100 + 4 * self.graph.load(source, vertices))
         self.reducer.attach(self.graph)
+        if self.relaxation is not None:
+            self.relaxation.attach(self.graph, self.reducer)
         self.branches.clear()
         self.side_parts.clear()
         self.lower = 0
         self.upper = upper
+        self.share, self.done = 1, 0
         self.alive = True
         self.solved = self.child_is_running = False
         self.cliques_backoff.left = self.packing_backoff.left = self.split_backoff.left = 0
@@ -119,10 +142,17 @@ cdef class Search:
         else:
             branch = self.branches.back()
             self.branches.pop_back()
+            self.done += self.share
+            self.share = branch.share
             self.clock.spend(3 * (self.graph.trail.size() - branch.changes))
             self.graph.undo(branch.changes)
             self.reducer.taken.resize(branch.taken)
-            self.reducer.keep(branch.vertex)
+            if self.relaxation is not None:
+                self.relaxation.pop()
+            if branch.taken_first:
+                self.reducer.keep(branch.vertex)
+            else:
+                self.reducer.take(branch.vertex)
             self.alive = True
         return 0
 
@@ -132,7 +162,6 @@ cdef class Search:
     cdef int visit(self) except -1:
         """Handle a reduced node; return false if nothing below it is left to do."""
         cdef int budget = self.budget(), bound = 0, other
-        self.nodes += 1
         if budget < 0:
             return False
         self.clock.spend(self.graph.n // 2 + 30)
@@ -145,6 +174,24 @@ cdef class Search:
                 return True
         if self.connected and is_due(&self.split_backoff) and self.split():
             return True
+        if self.relaxation is not None:
+            other = self.relaxation.compute(self.graph, self.vertices, budget)
+            if not self.admits(other):
+                return False
+            if self.apply(self.relaxation) or self.relaxation.unfinished:
+                return True
+            if other:
+                other = self.relaxation.choose(self.graph, self.vertices, budget)
+                if other >= 0:
+                    return self.branch_on(other, self.relaxation.tableau.variables[other].value > UP)
+        if self.girth_bound is not None and is_due(&self.girth_backoff):
+            other = self.girth_bound.compute(self.graph, self.vertices, budget)
+            report(&self.girth_backoff, other > bound)
+            bound = max(bound, other)
+            if not self.admits(bound):
+                return False
+            if self.apply(self.girth_bound):
+                return True
         if is_due(&self.cliques_backoff):
             other = self.clique_bound.compute(self.graph, self.vertices, budget)
             report(&self.cliques_backoff, other > bound)
@@ -205,9 +252,21 @@ cdef class Search:
                 self.clock.spend(top)
         if best < 0:  # a bound has shown a minor among the kept vertices
             return False
-        graph.recording = True
-        self.branches.push_back(Branch(best, graph.trail.size(), self.reducer.taken.size()))
-        self.reducer.take(best)
+        return self.branch_on(best, True)
+
+    cdef int branch_on(self, int v, bint take_first) except -1:
+        self.graph.recording = True
+        self.share /= 2
+        self.branches.push_back(
+            Branch(v, take_first, self.graph.trail.size(), self.reducer.taken.size(), self.share)
+        )
+        self.nodes += 1
+        if self.relaxation is not None:
+            self.relaxation.push()
+        if take_first:
+            self.reducer.take(v)
+        else:
+            self.reducer.keep(v)
         return True
 
     cdef int split(self) except -1:
@@ -235,6 +294,11 @@ cdef class Search:
         cdef int v
         if self.child is None:
             self.child = Search(self.toolkit)
+        if not self.child_is_running:
+            if (self.child.relaxation is not None) != (
+                self.relaxation is not None and self.side_parts.back().size() > 40
+            ):
+                self.child = Search(self.toolkit, self.child.relaxation is None)
         cdef Search child = self.child
         if not self.child_is_running:
             child.begin(self.graph, self.side_parts.back(), self.budget() + 1 - self.reserved)

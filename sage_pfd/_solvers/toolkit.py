@@ -10,7 +10,13 @@ from sage_pfd._minors.traits import Traits
 from sage_pfd._solvers.bounds.cliques import CliqueBound
 from sage_pfd._solvers.bounds.degree import DegreeBound
 from sage_pfd._solvers.bounds.packing import PackingBound
-from sage_pfd._solvers.bounds.separation import Separator
+from sage_pfd._solvers.bounds.weights import EdgeWeights
+from sage_pfd._solvers.linear.cuts import Separator
+from sage_pfd._solvers.linear.density_cuts import DensityCuts
+from sage_pfd._solvers.linear.relaxation import Relaxation
+from sage_pfd._solvers.linear.rounding_cuts import GomoryCuts, ParityCuts
+from sage_pfd._solvers.linear.structure_cuts import CliqueCuts, WitnessCuts
+from sage_pfd._solvers.tune import P
 from sage_pfd._solvers.heuristics.annealing import Annealer, CoverAnnealer
 from sage_pfd._solvers.heuristics.forest_annealing import ForestAnnealer
 from sage_pfd._solvers.reductions.cycles import CycleReducer
@@ -39,19 +45,22 @@ class Toolkit:
         # Each vertex of a member gets a path long enough for its loops and parallel edges.
         return min(member.order + 2 * member.size for member in self.traits.members) - 1
 
-    def reducer(self) -> Reducer:
+    def reducer(self, *, folds: bool = True) -> Reducer:
         """Return a new reducer."""
         if self.traits.is_vertex_cover:
-            return CoverReducer(self.traits, self.recogniser)
+            reducer = CoverReducer(self.traits, self.recogniser)
+            reducer.folds = folds
+            return reducer
         if self.traits.cycle_allowance is not None:
             return CycleReducer(self.traits, self.recogniser)
         return Reducer(self.traits, self.recogniser)
 
-    def bounds(self) -> tuple[DegreeBound | None, CliqueBound, PackingBound]:
+    def bounds(self) -> tuple[DegreeBound | None, DegreeBound | None, CliqueBound, PackingBound]:
         """Return new lower bounds, from the cheapest to the dearest."""
         density = self.traits.density
         return (
-            None if density is None else DegreeBound(density, self.clock),
+            DegreeBound(EdgeWeights(density, self.clock)) if density else None,
+            DegreeBound(EdgeWeights(density, self.clock, True)) if density and density.ears else None,
             CliqueBound(self.free_clique, self.clock),
             PackingBound(self.traits, self.recogniser),
         )
@@ -65,6 +74,19 @@ class Toolkit:
             kind = ForestAnnealer
         return kind(self.traits, self.recogniser, graph, start, self.seed)
 
-    def separator(self, graph: Multigraph) -> Separator:
-        """Return a source of cuts for the linear program."""
-        return Separator(self.traits, self.recogniser, graph, self.free_clique, self.seed)
+    def separators(self) -> list[Separator]:
+        """Return new sources of cuts for the linear program."""
+        clock, seed, density = self.clock, self.seed, self.traits.density
+        found = [
+            CliqueCuts(self.free_clique, clock, seed),
+            WitnessCuts(self.traits, self.recogniser, seed),
+        ]
+        if density and density.per_vertex:
+            found.append(DensityCuts(EdgeWeights(density, clock, bool(density.ears)), seed))
+        if P("parity", 1): found.append(ParityCuts(clock, seed))
+        if P("gomory", 1): found.append(GomoryCuts(clock, seed))
+        return found
+
+    def relaxation(self) -> Relaxation:
+        """Return a new linear program."""
+        return Relaxation(self.separators(), self.clock)

@@ -8,13 +8,15 @@ from sage_pfd._minors.recogniser cimport Recogniser
 from sage_pfd._solvers.bounds.bound cimport Bound, sort_by_degree
 from sage_pfd._solvers.witnesses cimport WitnessFinder
 
+cdef long long MOST_WORK = 20_000_000, MOST_WORK_PER_VERTEX = 500
+
 
 cdef class PackingBound(Bound):
     """
     Pack witnesses that share no free vertex: each takes its own vertex of a deletion set.
 
-    The packing is maximal, so the bound is 0 only for a graph without a minor. If it uses up the
-    budget, the vertices outside it must stay.
+    The bound is 0 only for a graph without a minor. If the packing uses up the budget,
+    the vertices outside it must stay.
     """
 
     def __init__(self, traits, Recogniser recogniser not None):
@@ -25,6 +27,7 @@ cdef class PackingBound(Bound):
         cdef WitnessFinder finder = self.finder
         cdef int root, v, count = 0
         cdef size_t before
+        cdef long long stop = self.clock.work + MOST_WORK + MOST_WORK_PER_VERTEX * vertices.size()
         self.to_take.clear()
         self.to_keep.clear()
         self.packed.clear()
@@ -33,7 +36,7 @@ cdef class PackingBound(Bound):
             finder.weight[v] = 3 + graph.degree[v] if graph.state[v] == FREE else 0.01
         sort_by_degree(graph, vertices, self.order)
         for root in self.order:
-            while finder.usable[root]:
+            while finder.usable[root] and not (count and self.clock.work > stop):
                 if not finder.light_near(root, INFINITY):
                     for v in finder.ball:
                         finder.usable[v] = False

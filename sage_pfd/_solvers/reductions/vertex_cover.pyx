@@ -7,6 +7,12 @@ from sage_pfd._solvers.reductions.reducer cimport Reducer, Taken
 cdef class CoverReducer(Reducer):
     """A kept vertex is settled at once, so that the rules meet only free ones."""
 
+    # A folded vertex has no variable in a linear program.
+    cdef public bint folds
+
+    def __cinit__(self):
+        self.folds = True
+
     cdef int after_keeping(self, int v) except -1:
         """Take all neighbours of a kept vertex."""
         while not self.stuck and not self.graph.arcs[v].empty():
@@ -29,6 +35,8 @@ cdef class CoverReducer(Reducer):
         a, b = graph.arcs[v][0].to, graph.arcs[v].back().to
         if a == b or graph.multiplicity(a, b):
             return self.keep(v)
+        if not self.folds:
+            return 0
         if graph.degree[a] < graph.degree[b]:
             a, b = b, a
         self.taken.push_back(Taken(b, a, v))

@@ -1,0 +1,87 @@
+"""Reducing a graph, and dividing what is left into parts that are solved apart."""
+
+from collections.abc import Callable, Collection, Iterable
+
+from sage_pfd._ground.connectivity import components
+from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._solvers.contest import Contest
+from sage_pfd._solvers.heuristics.greedy import greedy_set
+from sage_pfd._solvers.leaf_blocks import cut_leaf_blocks
+from sage_pfd._solvers.search import Search
+from sage_pfd._solvers.toolkit import Toolkit
+
+__all__ = ["Division"]
+
+_SMALL_PART = 30
+_WORK_PER_SMALL_PART = 100_000
+
+
+class Division:
+    """
+    A graph on its way to being solved. At every moment it has a deletion set and a lower bound.
+
+    Each step keeps the optimum: that of the graph is ``offset`` plus that of what is left.
+    """
+
+    def __init__(self, graph: Multigraph, toolkit: Toolkit) -> None:
+        self.toolkit = toolkit
+        self.graph = graph
+        self.offset = 0
+        self.contests: list[Contest] = []
+        self._parts: list[list[int]] = []
+        self._lifts: list[Callable[[list[int]], list[int]]] = []
+        self._reduce()
+        self._greedy = greedy_set(self.graph, toolkit.reducer())
+
+    def greedy_set(self) -> list[int]:
+        """Return a deletion set of the graph, before it is divided."""
+        return self._lift(self._greedy)
+
+    def best(self) -> list[int]:
+        """Return the best deletion set of the graph, once it is divided."""
+        pairs = zip(self._parts, self.contests, strict=True)
+        return self._lift(part[v] for part, contest in pairs for v in contest.best)
+
+    def cut_leaf_blocks(self) -> None:
+        """Remove the easy blocks, if no model spans two."""
+        if self.toolkit.traits.splits_at_blocks:
+            order = len(self.graph.vertices())
+            self._settle(cut_leaf_blocks(self.graph, self.toolkit))
+            if len(self.graph.vertices()) < order:
+                self._reduce()
+                self._greedy = greedy_set(self.graph, self.toolkit.reducer())
+
+    def divide(self, methods: Collection[str]) -> None:
+        """Open a contest for each component, or for the whole if a model may span two."""
+        graph = self.graph
+        parts = components(graph) if self.toolkit.traits.connected else [graph.vertices()]
+        greedy = set(self._greedy)
+        search = Search(self.toolkit)
+        settled: list[int] = []
+        for part in sorted(parts, key=len):
+            start = [i for i, v in enumerate(part) if v in greedy]
+            piece = graph.subgraph(part)
+            if len(part) <= _SMALL_PART and "search" in methods:
+                search.start(piece, len(start) + 1)
+                if search.finish(_WORK_PER_SMALL_PART):
+                    settled += [part[v] for v in search.best() or ()]
+                    continue
+            self._parts.append(part)
+            self.contests.append(Contest(self.toolkit, piece, start, methods))
+        self._settle(settled)
+
+    def _reduce(self) -> None:
+        reducer = self.toolkit.reducer()
+        reducer.reduce(self.graph)
+        self.offset += reducer.offset()
+        self._lifts.append(reducer.lift)
+
+    def _settle(self, taken: list[int]) -> None:
+        self.offset += len(taken)
+        self._lifts.append(lambda rest: rest + taken)
+
+    def _lift(self, vertices: Iterable[int]) -> list[int]:
+        lifted = list(vertices)
+        for lift in reversed(self._lifts):
+            lifted = lift(lifted)
+        return lifted
