@@ -6,7 +6,7 @@ public interface; the modules that start with an underscore are not.
 """
 
 # ruff: noqa: F401, F403
-from sage_pfd import families
+from sage_pfd import families as families
 from sage_pfd._api.decompositions import *
 from sage_pfd._api.deletion import *
 from sage_pfd._api.files import *
@@ -14,6 +14,6 @@ from sage_pfd._api.kernel import *
 from sage_pfd._api.minors import *
 from sage_pfd._api.obstructions import *
 from sage_pfd._api.protrusions import *
-from sage_pfd._api.solution import Solution
-from sage_pfd._ground.errors import Undecided
-from sage_pfd._minors.family import Family
+from sage_pfd._api.solution import Solution as Solution
+from sage_pfd._ground.errors import Undecided as Undecided
+from sage_pfd._minors.family import Family as Family

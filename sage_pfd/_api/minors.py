@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
+from sage_pfd._api.minor_model import MinorModel
 from sage_pfd._ground.arguments import check_choice, draw_seed, start_clock
 from sage_pfd._ground.errors import OutOfTimeError, Undecided
 from sage_pfd._ground.labelled import LabelledGraph, Vertex
@@ -16,6 +17,7 @@ from sage_pfd._minors.models.pattern import Pattern
 from sage_pfd._minors.models.search import ModelSearch
 
 __all__ = [
+    "MinorModel",
     "find_minor",
     "has_minor",
     "is_deletion_set",
@@ -43,7 +45,7 @@ def find_minor(
     *,
     algorithm: str = "auto",
     seed: int | None = 0,
-) -> dict[Vertex, list[Vertex]] | None:
+) -> MinorModel | None:
     """
     Find ``H`` as a minor of ``G``.
 
@@ -56,8 +58,8 @@ def find_minor(
 
     OUTPUT:
 
-    A dictionary from the vertices of ``H`` to their branch sets, or ``None`` when it is proved
-    that there is none. :class:`Undecided` is raised when time runs out.
+    A :class:`MinorModel`, which is a dictionary from the vertices of ``H`` to their branch sets, or
+    ``None`` when it is proved that there is none. :class:`Undecided` is raised when time runs out.
 
     ALGORITHM:
 
@@ -91,10 +93,8 @@ def find_minor(
         return None
     if not is_model(host, pattern, branch_sets):
         raise RuntimeError("a model failed its check: this is a bug in sage_pfd")
-    return {
-        p: [host.labels[v] for v in branch_set]
-        for p, branch_set in zip(pattern.labels, branch_sets, strict=True)
-    }
+    labelled = ([host.labels[v] for v in branch_set] for branch_set in branch_sets)
+    return MinorModel(dict(zip(pattern.labels, labelled, strict=True)), host)
 
 
 def has_minor(G: Any, H: Any, time_limit: float | None = None, *, algorithm: str = "auto") -> bool:

@@ -26,12 +26,12 @@ def cut_leaf_blocks(graph: Multigraph, toolkit: Toolkit) -> list[int]:
     if len(found) < 2:
         return []
     largest = max(found, key=len)
-    found = blocks(graph, largest[0])
+    root, in_largest = largest[0], set(largest[1:])
     search = Search(toolkit)
     taken: list[int] = []
     stuck: set[int] = set()
-    for cut, *inner in found:
-        if len(inner) + 1 == len(largest) or not stuck.isdisjoint(inner):
+    for cut, *inner in blocks(graph, root):
+        if inner[0] in in_largest or not stuck.isdisjoint(inner):
             stuck.add(cut)
             continue
         try:
