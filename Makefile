@@ -16,7 +16,7 @@ endif
 BIN := $(VENV)/bin
 INSTALL := SAGE_PFD_SKIP_COMPILING=1 $(BIN)/python -m pip install --quiet --editable
 
-.PHONY: demo test pytest doctest lint build clean
+.PHONY: demo test pytest doctest lint docs build clean
 .NOTPARALLEL:
 
 demo: build
@@ -28,13 +28,17 @@ pytest: build
 	$(BIN)/python -m pytest $(PYTEST_ARGS)
 
 doctest: build
-	$(BIN)/python tests/run_doctests.py sage_pfd README.md docs
+	$(BIN)/python tests/run_doctests.py sage_pfd README.md docs examples
 
 lint: $(VENV)/.linters
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	find sage_pfd -name '*.pyx' -o -name '*.px[di]' | xargs $(BIN)/cython-lint
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+docs: build $(VENV)/.sphinx
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --fresh-env docs build/manual
 
 # Cython follows the cimports, and compiles only what an edit has touched.
 build: $(VENV)/.installed build/.configured
@@ -60,4 +64,8 @@ $(VENV)/.installed: pyproject.toml | $(VENV)/.created
 
 $(VENV)/.linters: pyproject.toml | $(VENV)/.created
 	$(INSTALL) '.[lint]'
+	touch $@
+
+$(VENV)/.sphinx: pyproject.toml | $(VENV)/.created
+	$(INSTALL) '.[docs]'
 	touch $@

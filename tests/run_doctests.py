@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 PROMPT = "sage: "
-SUFFIXES = {".md", ".pxd", ".py", ".pyx"}
+SUFFIXES = {".md", ".pxd", ".py", ".pyx", ".tex"}
 
 
 def files_with_examples(paths):

@@ -1,0 +1,129 @@
+"""Show that ``read_graph`` takes linear time and memory, beside building the same Sage graph."""
+
+import argparse
+import multiprocessing
+import random
+import resource
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from sage_pfd import read_graph
+from sage_pfd._ground.sage import Graph
+
+STRIDES = (1, 7, 97, 1009)
+GROWTH = 10
+
+
+def edges(order: int) -> Iterator[tuple[int, int]]:
+    """Yield the edges of a circulant graph on 1 to ``order``, with shuffled vertices."""
+    name = random.Random(0).sample(range(1, order + 1), order)
+    return ((name[v], name[(v + stride) % order]) for v in range(order) for stride in STRIDES)
+
+
+def template(opening: str, vertex: str, edge: str, closing: str = "") -> Callable:
+    """Return a function that yields the lines of a file."""
+
+    def lines(order: int) -> Iterator[str]:
+        yield opening.format(n=order, m=order * len(STRIDES))
+        yield from (vertex.format(v) for v in range(1, order + 1) if vertex)
+        yield from (edge.format(u, v) for u, v in edges(order))
+        yield closing
+
+    return lines
+
+
+def metis(order: int) -> Iterator[str]:
+    """Yield the lines of a METIS file."""
+    neighbours = [[] for _ in range(order)]
+    for u, v in edges(order):
+        neighbours[u - 1].append(v)
+        neighbours[v - 1].append(u)
+    yield f"{order} {order * len(STRIDES)}"
+    yield from (" ".join(map(str, row)) for row in neighbours)
+
+
+FORMATS = {
+    "edgelist": template("", "", "{} {}"),
+    "csv": template("source,target,weight", "", "n{},n{},0.5"),
+    "pace": template("p tw {n} {m}", "", "{} {}"),
+    "dimacs": template("p edge {n} {m}", "", "e {} {}"),
+    "metis": metis,
+    "matrixmarket": template(
+        "%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {m}", "", "{} {}"
+    ),
+    "graphml": template(
+        '<graphml><graph edgedefault="undirected">',
+        '<node id="n{}"/>',
+        '<edge source="n{}" target="n{}"/>',
+        "</graph></graphml>",
+    ),
+    "gml": template("graph [", "node [ id {} ]", "edge [ source {} target {} ]", "]"),
+}
+
+
+def write(kind: str, order: int, path: Path) -> None:
+    """Write the graph."""
+    with path.open("w") as stream:
+        stream.writelines(f"{line}\n" for line in FORMATS[kind](order))
+
+
+def build(order: int) -> Graph:
+    """Build the graph with no file."""
+    graph = Graph(order + 1)
+    graph.add_edges(edges(order))
+    return graph
+
+
+def cost(work: Callable, argument: object) -> tuple[float, float, int]:
+    """Return the seconds of CPU time, the growth of the peak memory in MB, and the edges."""
+    unit = 2**20 if sys.platform == "darwin" else 2**10
+    memory, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.process_time()
+    graph = work(argument)
+    seconds = time.process_time() - start
+    return (
+        seconds,
+        (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - memory) / unit,
+        graph.size(),
+    )
+
+
+def apart(function: Callable, *arguments: object) -> object:
+    """Call a function in a process of its own, so that peaks of memory do not mix."""
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        return pool.apply(function, arguments)
+
+
+def main() -> None:
+    """Print the table."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--edges", type=int, default=500_000, help="the larger of the two sizes")
+    parser.add_argument("--formats", nargs="+", choices=FORMATS, default=list(FORMATS))
+    arguments = parser.parse_args()
+    order = arguments.edges // len(STRIDES)
+    if order // GROWTH <= 2 * max(STRIDES):
+        parser.error("--edges is too small for a simple graph")
+    baseline = apart(cost, build, order)[0]
+    print(f"{order * len(STRIDES):,} edges, which Sage adds to a graph in {baseline:.1f} s.\n")
+    print("| format | seconds | over Sage's | MB | time over a tenth's | memory over a tenth's |")
+    print("| --- | --- | --- | --- | --- | --- |")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "graph")
+        for kind in arguments.formats:
+            costs = []
+            for n in (order // GROWTH, order):
+                apart(write, kind, n, path)
+                costs.append(apart(cost, read_graph, path))
+                assert costs[-1][2] == n * len(STRIDES)
+            (tenth_seconds, tenth_memory, _), (seconds, memory, _) = costs
+            print(
+                f"| {kind} | {seconds:.1f} | {seconds / baseline:.1f} | {memory:.0f} "
+                f"| {seconds / tenth_seconds:.1f} | {memory / tenth_memory:.1f} |",
+                flush=True,
+            )
+
+
+if __name__ == "__main__":
+    main()
