@@ -17,7 +17,8 @@ def compiled_modules() -> list[Extension]:
         "*",
         ["sage_pfd/**/*.pyx"],
         language="c++",
-        extra_compile_args=["-O2", "-g0", "-std=c++17"],
+        # Fused multiply-adds round differently, and a seeded run must repeat on every processor.
+        extra_compile_args=["-O2", "-g0", "-std=c++17", "-ffp-contract=off"],
     )
     return cythonize(
         [every_module],

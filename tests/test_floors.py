@@ -15,7 +15,9 @@ def test_imports_run_down_only():
     imports = {
         (path.relative_to(ROOT).parts[1], target, path.name)
         for path in CYTHON
-        for target in re.findall(r"^\s*(?:from|c?import) sage_pfd\.(\w+)", path.read_text(), re.MULTILINE)
+        for target in re.findall(
+            r"^\s*(?:from|c?import) sage_pfd\.(\w+)", path.read_text(), re.MULTILINE
+        )
     }
     assert imports
     assert not [item for item in imports if item[0] != item[1] and depth[item[0]] >= depth[item[1]]]
