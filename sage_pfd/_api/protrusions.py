@@ -1,3 +1,91 @@
 """Boundaried graphs and lossless protrusion replacement."""
 
-__all__: list[str] = []
+from typing import Any
+
+from sage_pfd._api.boundaried import BoundariedGraph
+from sage_pfd._api.reduction import Reduction
+from sage_pfd._api.replacing import automaton_of, boundary_for, host_of
+from sage_pfd._boundaried.limits import as_value_error
+from sage_pfd._ground.arguments import as_integer, check_choice, draw_seed
+from sage_pfd._ground.labelled import LabelledGraph
+from sage_pfd._ground.progress import show_count
+from sage_pfd._protrusions.finders import FINDERS
+from sage_pfd._protrusions.reducer import Reducer
+from sage_pfd._protrusions.replacer import Replacer
+from sage_pfd._protrusions.tabulation import Tabulator
+from sage_pfd.problems import Problem, minor_deletion
+
+__all__ = ["BoundariedGraph", "Problem", "Reduction", "reduce_protrusions"]
+
+METHODS = ("sweep", *FINDERS)
+
+
+def reduce_protrusions(
+    G: Any,
+    F: Any,
+    *,
+    r: int | None = None,
+    method: str = "sweep",
+    minors_only: bool = False,
+    seed: int | None = None,
+) -> Reduction:
+    """
+    Replace the protrusions of ``G`` by smaller ones, and lose nothing.
+
+    INPUT:
+
+    - ``G`` -- a graph of Sage or NetworkX; it is not changed
+    - ``F`` -- a :class:`Family`, a list of graphs, one graph, or a :class:`Problem`
+    - ``r`` -- the most boundary vertices of a protrusion; by default 3, or less if the family has
+      many tests. A ``ValueError`` states the limit if it is too large.
+    - ``method`` -- how protrusions are found:
+
+      - ``'sweep'``: by eliminating vertices of fill-degree at most ``r``, in linear time
+      - ``'naive'``: by enumerating separators
+      - ``'randomized'``: by random colouring, as in the fast replacer of Fomin, Lokshtanov, Misra
+        and Saurabh
+      - ``'deterministic'``: the same, with the colourings of a universal set
+
+    - ``minors_only`` -- whether the reduced graph must be a minor of ``G``
+    - ``seed`` -- an integer that fixes ``'randomized'``; ``None`` draws one from Sage's generator
+
+    OUTPUT:
+
+    A :class:`Reduction`. A simple graph stays simple.
+
+    ALGORITHM:
+
+    The *table* of a piece lists what its partial solutions cost, and what the outside sees of
+    them. A piece is replaced by a smaller one whose table differs by a constant: one that was met
+    before, or a minor.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families, is_minor_model, reduce_protrusions
+        sage: G = graphs.CompleteGraph(6)
+        sage: G.subdivide_edges(G.edges(sort=False), 20)
+        sage: reduce_protrusions(G, families.outerplanar())
+        Reduction for outerplanar from 306 to 21 vertices, with offset 0
+        sage: R = reduce_protrusions(G, families.forest(), minors_only=True)
+        sage: R.graph.is_clique(), is_minor_model(G, R.graph, R.model)
+        (True, True)
+    """
+    check_choice("method", method, METHODS)
+    if minors_only not in (False, True):
+        raise TypeError(f"minors_only must be True or False, not {minors_only!r}")
+    if isinstance(F, type) and issubclass(F, Problem):
+        raise TypeError(f"{F.__name__} is a class: pass an instance of it, {F.__name__}()")
+    problem = F if isinstance(F, Problem) else minor_deletion(F)
+    with as_value_error():
+        r = boundary_for(problem, None if r is None else as_integer("r", r, 0))
+    seed = draw_seed(seed)
+    graph = LabelledGraph.of(G)
+    host = host_of(problem, graph)
+    tabulator = Tabulator(automaton_of(problem, r))
+    reducer = Reducer(host, Replacer(tabulator, host, r, minors_only, simple=True))
+    with show_count("protrusions"):
+        if method == "sweep":
+            reducer.reduce()
+        else:
+            FINDERS[method](reducer, seed)
+    return Reduction(graph, problem, reducer)

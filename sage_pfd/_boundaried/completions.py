@@ -18,10 +18,11 @@ from sage_pfd._boundaried.limits import MAX_TESTS, MAX_WIDTH, check_patterns
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.connectivity import components
 from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._minors.catalogue import tuned_traits
 from sage_pfd._minors.members import Member
 from sage_pfd._minors.traits import Traits
 
-__all__ = ["Completion", "completions", "exact_boundary"]
+__all__ = ["Completion", "completions", "exact_boundary", "literal_traits"]
 
 # Duplicates and tests with a minor are dropped only once they are listed.
 _MAX_LISTED = 10 * MAX_TESTS
@@ -49,17 +50,23 @@ def exact_boundary(traits: Traits, at_most: int = MAX_WIDTH) -> int:
 def completions(traits: Traits, t: int) -> tuple[Completion, ...] | None:
     """Return the tests for a boundary of ``t`` vertices, or ``None`` if there are too many."""
     check_patterns(traits.members)
-    return _completions(traits, t) if t <= MAX_WIDTH else None
+    return _completions(traits.members, t) if t <= MAX_WIDTH else None
+
+
+def literal_traits(members: tuple[Member, ...]) -> Traits:
+    """Return traits that hold for all multigraphs, and not only for hosts cut down to the caps."""
+    tuned = tuned_traits(members)
+    return tuned if tuned is not None and tuned.members == members else Traits.of(members)
 
 
 @lru_cache(maxsize=128)
-def _completions(traits: Traits, t: int) -> tuple[Completion, ...] | None:
-    if t and _completions(traits, t - 1) is None:
+def _completions(members: tuple[Member, ...], t: int) -> tuple[Completion, ...] | None:
+    if t and _completions(members, t - 1) is None:
         return None
     plans, count = [], 0
     try:
         for classes in _partitions(t):
-            for outline in _outlines(traits.members, len(classes)):
+            for outline in _outlines(members, len(classes)):
                 plans.append((outline, classes))
                 count += _count_drawings(outline, classes)
                 if count > _MAX_LISTED:
@@ -67,6 +74,7 @@ def _completions(traits: Traits, t: int) -> tuple[Completion, ...] | None:
     except _TooManyError:
         return None
     listed = {test for outline, classes in plans for test in _drawings(outline, classes, t)}
+    traits = literal_traits(members)
     recogniser = traits.recogniser(Clock())
     caps = traits.max_count, traits.max_loops
     tests = tuple(

@@ -1,10 +1,18 @@
 """What the tables can hold."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from sage_pfd._minors.members import Member
 
-__all__ = ["MAX_PATTERN_ORDER", "MAX_TESTS", "MAX_WIDTH", "TooWideError", "check_patterns"]
+__all__ = [
+    "MAX_PATTERN_ORDER",
+    "MAX_TESTS",
+    "MAX_WIDTH",
+    "TooWideError",
+    "as_value_error",
+    "check_patterns",
+]
 
 # A bag has one vertex more, and a set of its positions fits a byte.
 MAX_WIDTH = 7
@@ -18,6 +26,15 @@ class TooWideError(ValueError):
     def __init__(self, message: str, width: int | None = None) -> None:
         super().__init__(message)
         self.width = width
+
+
+@contextmanager
+def as_value_error() -> Iterator[None]:
+    """Keep the private exception from a caller."""
+    try:
+        yield
+    except TooWideError as error:
+        raise ValueError(str(error)) from None
 
 
 def check_patterns(members: Iterable[Member]) -> None:

@@ -225,6 +225,17 @@ cdef class Table:
             )
         return found
 
+    def glued_optimum(self, Table other not None):
+        """Return the optimum of the gluing to a graph with the same tabulator and boundary."""
+        cdef TableStore store = self.store
+        cdef int _slot, everywhere = (1 << self.t) - 1, total = self.base + other.base
+        store.stop = ENDLESS
+        cdef int outcome = store.join(self.key, everywhere, other.key, everywhere)
+        for _slot in range(self.t):
+            total += store.outcomes[outcome].shift
+            outcome = store.forget(store.outcomes[outcome].table)
+        return total + store.outcomes[outcome].shift
+
     def solution(self, int index):
         """Return the inner vertices that an entry chooses."""
         cdef vector[int] chosen

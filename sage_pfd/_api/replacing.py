@@ -1,0 +1,48 @@
+"""What the replacer needs of a problem: compiled for minor deletion, and in Python for the rest."""
+
+from collections.abc import Sequence
+
+from sage_pfd._boundaried.automaton import Automaton
+from sage_pfd._boundaried.limits import TooWideError
+from sage_pfd._boundaried.signatures import SignatureAutomaton
+from sage_pfd._boundaried.types import TypeAutomaton
+from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.labelled import LabelledGraph
+from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._minors.family import host_for, traits_of
+from sage_pfd._protrusions.setup import DEFAULT_R, MAX_R, affordable_r
+from sage_pfd.problems import Problem, _MinorDeletion
+
+__all__ = ["automaton_of", "boundary_for", "host_of", "solves"]
+
+
+def boundary_for(problem: Problem, r: int | None) -> int:
+    """Return the default for ``None``, and refuse a boundary that is too large."""
+    if isinstance(problem, _MinorDeletion):
+        return affordable_r(traits_of(problem.family), r)
+    if r is not None and r > MAX_R:
+        raise TooWideError(f"r = {r} is too large, and the limit is {MAX_R}")
+    return DEFAULT_R if r is None else r
+
+
+def automaton_of(problem: Problem, r: int) -> Automaton:
+    """Return a new automaton that is exact on boundaries of up to ``r`` vertices."""
+    if isinstance(problem, _MinorDeletion):
+        return TypeAutomaton(traits_of(problem.family), Clock(), exact=r)
+    return SignatureAutomaton(problem, Clock())
+
+
+def host_of(problem: Problem, graph: LabelledGraph) -> Multigraph:
+    """Return the compact graph, less the edges that the problem does not see."""
+    if isinstance(problem, _MinorDeletion):
+        return host_for(problem.family, graph)
+    return graph.compact(1, 1)
+
+
+def solves(problem: Problem, graph: LabelledGraph, solution: Sequence[int]) -> bool:
+    """Tell whether the vertices with these numbers are a solution."""
+    if isinstance(problem, _MinorDeletion):
+        recogniser = traits_of(problem.family).recogniser(Clock())
+        return recogniser.witness(host_of(problem, graph), solution) is None
+    numbered = LabelledGraph(range(len(graph)), graph.ends).to_sage(merge=True)
+    return problem.signature(numbered, (), frozenset(solution)) is not None

@@ -1,0 +1,84 @@
+"""The automaton of a problem that is written in Python."""
+
+cimport cython
+from libc.stdint cimport uint64_t
+from libcpp.string cimport string
+from libcpp.unordered_map cimport unordered_map
+from libcpp.vector cimport vector
+
+from sage_pfd._boundaried.automaton cimport HOPELESS, Automaton
+from sage_pfd._boundaried.sketch cimport Link, bulk_of, link_at, links_of
+from sage_pfd._ground.clock cimport Clock
+
+from sage_pfd._ground.sage import Graph
+
+
+@cython.final
+cdef class SignatureAutomaton(Automaton):
+    """
+    Asks a ``Problem`` for the signature of each small partial solution that it meets.
+
+    Where the problem maximises, the chosen vertices are those outside its solution.
+    """
+
+    cdef object problem
+    cdef dict kinds
+    # By kind: the signature, the smallest graph met with it, and the choices in that graph.
+    cdef list signatures
+    cdef vector[string] graphs
+    cdef vector[vector[char]] choices
+    cdef unordered_map[uint64_t, bint] verdicts
+
+    def __init__(self, problem, Clock clock not None):
+        super().__init__(clock, 1, 1)
+        self.problem = problem
+        self.counts_the_rest = problem.maximize
+        self.kinds = {}
+        self.signatures = []
+
+    cpdef int covers(self, int a, int b) except -1:
+        """Ask the problem whether ``a`` is as good as ``b``."""
+        cdef uint64_t key = <uint64_t>a << 32 | b
+        cdef bint verdict
+        if a != b and not self.verdicts.count(key):
+            self.clock.spend(200)
+            verdict = self.problem.is_as_good(
+                self.signatures[self.states[a].kind], self.signatures[self.states[b].kind]
+            )
+            if self.verdicts.size() >= 1 << 22:
+                self.verdicts.clear()
+            self.verdicts[key] = verdict
+        return a == b or self.verdicts[key]
+
+    cdef int paste(self, int state, const int* boundary) except -1:
+        cdef int kind = self.states[state].kind
+        cdef size_t v
+        for v in range(self.states[state].slots, self.choices[kind].size()):
+            self.chosen.push_back(self.choices[kind][v])
+        return self.sketch.paste(self.graphs[kind], boundary)
+
+    cdef int classify(self) except -1:
+        cdef int v, index, kind, t = self.sketch.t, order = self.sketch.order, chosen = 0
+        cdef string code
+        cdef Link link
+        self.clock.spend(5000)
+        self.sketch.write(code)
+        graph = Graph(order, loops=True)
+        for index in range(links_of(code)):
+            link = link_at(code, index)
+            graph.add_edge(link.low, link.high)
+        solution = frozenset([v for v in range(order) if self.chosen[v] != self.counts_the_rest])
+        signature = self.problem.signature(graph, tuple(range(t)), solution)
+        if signature is None:
+            return HOPELESS
+        for v in range(t):
+            chosen |= self.chosen[v] << v
+        kind = self.kinds.setdefault((t, chosen, signature), len(self.signatures))
+        if kind == len(self.signatures):
+            self.signatures.append(signature)
+            self.graphs.push_back(code)
+            self.choices.push_back(self.chosen)
+        elif bulk_of(code) < bulk_of(self.graphs[kind]):
+            self.graphs[kind] = code
+            self.choices[kind] = self.chosen
+        return self.number(t, chosen, kind)
