@@ -14,10 +14,10 @@ from sage_pfd._minors.family import Family, host_for, traits_of
 from sage_pfd._minors.members import Member
 from sage_pfd._protrusions.reducer import Reducer
 from sage_pfd._protrusions.setup import reducer_for
-from sage_pfd._solvers.bounds.degree import DegreeBound
 from sage_pfd._solvers.paper.instance import random_endpoint, with_a_set_in_any_case
 from sage_pfd._solvers.paper.scope import require_planar_member
 from sage_pfd._solvers.run import Run
+from sage_pfd._solvers.toolkit import Toolkit
 from sage_pfd._solvers.treewidth import table_optimum
 
 __all__ = ["approximate", "approximate_randomized"]
@@ -70,8 +70,7 @@ def _randomized_deletion(run: Run, family: Family, host: Multigraph, rng: Random
     traits = traits_of(family)
     instance = reducer_for(host, traits, run.clock).reduce()
     run.prove(instance.offset + (not instance.is_free()))
-    if traits.density is not None:
-        by_degrees = DegreeBound(traits.density, run.clock)
+    if (by_degrees := Toolkit(traits, run.clock).bounds()[0]) is not None:
         run.prove(instance.offset + by_degrees.evaluate(instance.graph, instance.order)[0])
 
     try:
