@@ -2,7 +2,6 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from sage_pfd._boundaried.automaton import Automaton
-from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.multigraph import Multigraph
 
 class TableEntry(NamedTuple):
@@ -35,5 +34,3 @@ class Tabulator:
     def state(
         self, graph: Multigraph, boundary: Sequence[int], deleted: Iterable[int] = ()
     ) -> int | None: ...
-
-def inner_order(graph: Multigraph, boundary: Sequence[int], clock: Clock) -> list[int]: ...

@@ -8,13 +8,13 @@ from libcpp.vector cimport vector
 from sage_pfd._boundaried.automaton cimport MAX_SLOTS, Automaton, State
 from sage_pfd._boundaried.sketch cimport Link, boundary_of, link_at, links_of, order_of
 from sage_pfd._ground.clock cimport Clock
-from sage_pfd._ground.elimination cimport EliminationOrder
-from sage_pfd._ground.multigraph cimport GONE, KEPT, Arc, Multigraph
+from sage_pfd._ground.multigraph cimport KEPT, Arc, Multigraph
 from sage_pfd._protrusions.tables cimport Entry, Origin, TableStore
 
 from collections import namedtuple
 
 from sage_pfd._boundaried.limits import MAX_WIDTH, TooWideError
+from sage_pfd._protrusions.ordering import inner_order
 
 TableEntry = namedtuple("TableEntry", ["deleted", "state", "cost"])
 
@@ -267,7 +267,7 @@ cdef class Tabulator:
         cdef int i, v
         cdef Arc arc
         if order is None:
-            order = inner_order(graph, boundary, clock)
+            order, _ = inner_order(graph, boundary, clock)
         table.names = [*boundary, *reversed(order)]
         table.begin(len(boundary), table.names.size())
         for i in range(<int>table.names.size()):
@@ -292,27 +292,3 @@ cdef class Tabulator:
         """Return the state of one partial solution, or ``None`` if nothing completes it."""
         entries = self.table(graph, boundary, chosen=list(deleted)).entries
         return entries[0].state if entries else None
-
-
-def inner_order(Multigraph graph not None, boundary, Clock clock not None):
-    """Eliminate all but the boundary by least degree, or refuse a graph that is too wide."""
-    cdef EliminationOrder found = EliminationOrder()
-    cdef Multigraph weighted = Multigraph(graph.n + MAX_WIDTH + 2, (), 1, 0)
-    cdef int u, v, inner = -len(boundary)
-    cdef Arc arc
-    for v in range(graph.n):
-        clock.spend(5 + 5 * graph.arcs[v].size())
-        inner += graph.state[v] != GONE
-        weighted.state[v] = graph.state[v]
-        for arc in graph.arcs[v]:
-            weighted.add_edges(v, arc.to, 1)
-    # A clique that is too wide to be eliminated holds the boundary back.
-    for v in range(graph.n, weighted.n):
-        for u in [*boundary, *range(graph.n, v)]:
-            weighted.add_edges(u, v, 1)
-    found.compute(weighted, MAX_WIDTH, clock)
-    if <int>found.order.size() < inner or len(boundary) > MAX_SLOTS:
-        raise TooWideError(
-            f"no tree decomposition was found of width at most {MAX_WIDTH}, the limit of the tables"
-        )
-    return found.order

@@ -2,30 +2,78 @@
 
 from sage_pfd._boundaried.limits import MAX_WIDTH, TooWideError
 from sage_pfd._boundaried.types import TypeAutomaton
+from sage_pfd._ground.bags import eliminate
 from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.errors import OutOfTimeError
 from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._ground.tree_decomposition import tree_decomposition
 from sage_pfd._minors.traits import Traits
+from sage_pfd._protrusions.ordering import inner_order
 from sage_pfd._protrusions.tabulation import Tabulator
 from sage_pfd._solvers.run import Run
 
 __all__ = ["TooWideError", "solve_by_tables", "table_optimum"]
 
+# Up to this order, a second decomposition is tried, which is exact on small pieces.
+_SMALL_ORDER = 1000
+# To name the width of a graph that is too wide, vertices times squared width stay within this.
+_NAMING_WORK = 50_000_000
+
 
 def solve_by_tables(run: Run) -> None:
-    """Settle the run by tables."""
-    found = table_optimum(run.host(), run.traits, run.clock)
+    """Settle the run by tables, or give up and say how wide the graph is."""
+    host = run.host()
+    try:
+        found = table_optimum(host, run.traits, run.clock)
+    except TooWideError as error:
+        run.obstacle = f"{_obstacle(error, host, run.clock)}, so the tables gave up"
+        return
+    except OutOfTimeError:
+        run.offer(range(run.traits.least_order - 1, host.n))
+        raise
     assert found is not None, "no vertex is kept"
     run.offer(found)
     run.prove(len(found))
 
 
+def _obstacle(error: TooWideError, graph: Multigraph, clock: Clock) -> str:
+    if error.width is None:
+        return str(error)
+    if error.width <= MAX_WIDTH:
+        return f"the tree decomposition has width {error.width}, and {error}"
+    most = max(int((_NAMING_WORK // graph.n) ** 0.5), MAX_WIDTH)
+    bags = eliminate(graph, most, clock)
+    width = f"more than {most}" if bags is None else max(map(len, bags)) - 1
+    return f"the tree decomposition has width {width}, and the limit is {MAX_WIDTH}"
+
+
 def table_optimum(
     graph: Multigraph, traits: Traits, clock: Clock, max_work: int | None = None
 ) -> list[int] | None:
-    """Return a minimum deletion set that avoids the kept vertices, or ``None`` if there is none."""
+    """
+    Return a minimum deletion set that avoids the kept vertices, or ``None`` if there is none.
+
+    ``TooWideError`` is raised past the limits of the tables, or past ``max_work``. Its width is
+    ``MAX_WIDTH + 1`` for any graph that is wider than ``MAX_WIDTH``. Each call has its own tables,
+    so the outcome does not depend on earlier ones.
+    """
+    start = clock.work
+    order, width = _narrow_order(graph, clock, max_work)
+    automaton = TypeAutomaton(traits, clock, exact=width)
+    if max_work is not None:
+        max_work -= clock.work - start
     try:
-        table = Tabulator(TypeAutomaton(traits, clock)).table(graph, [], max_work)
+        table = Tabulator(automaton).table(graph, [], max_work, order)
     except TooWideError as error:
-        error.width = MAX_WIDTH
+        error.width = width
         raise
     return table.solution(0) if table.entries else None
+
+
+def _narrow_order(graph: Multigraph, clock: Clock, max_work: int | None) -> tuple[list[int], int]:
+    order, width = inner_order(graph, [], clock, max_work)
+    if width > 3 and len(order) <= _SMALL_ORDER:
+        tree = tree_decomposition(graph, clock)
+        if tree.width < width:
+            return sorted(tree.homes, key=tree.homes.__getitem__), tree.width
+    return order, width
