@@ -23,3 +23,10 @@ def eliminate(Multigraph graph not None, int max_width, Clock clock not None):
             bag.append(found.later[at])
         bags.append(tuple(bag))
     return bags
+
+
+def count_eliminated(Multigraph graph not None, int max_width, Clock clock not None):
+    """Return how many vertices go before one would have more than ``max_width`` neighbours."""
+    cdef EliminationOrder found = EliminationOrder()
+    found.compute(graph, max_width, clock)
+    return found.order.size()

@@ -13,7 +13,7 @@ from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._minors.family import Family, host_for, traits_of
 from sage_pfd._minors.members import Member
 from sage_pfd._protrusions.reducer import Reducer
-from sage_pfd._protrusions.setup import reducer_for
+from sage_pfd._solvers.paper.boundary import WideningInstance
 from sage_pfd._solvers.paper.instance import random_endpoint, with_a_set_in_any_case
 from sage_pfd._solvers.paper.scope import require_planar_member
 from sage_pfd._solvers.run import Run
@@ -67,30 +67,34 @@ def _randomized_deletion(run: Run, family: Family, host: Multigraph, rng: Random
 
     The optimum of ``host`` for ``family`` must be at most that of the run, which gets its bound.
     """
-    traits = traits_of(family)
-    instance = reducer_for(host, traits, run.clock).reduce()
-    run.prove(instance.offset + (not instance.is_free()))
-    if (by_degrees := Toolkit(traits, run.clock).bounds()[0]) is not None:
-        run.prove(instance.offset + by_degrees.evaluate(instance.graph, instance.order)[0])
-
+    instance = WideningInstance(family, host, run.clock)
     try:
+        run.prove(_quick_bound(instance.now.reduce(), family))
         while not instance.reduce().is_free():
-            instance.delete(random_endpoint(instance, rng))
+            instance.now.delete(random_endpoint(instance.now, rng))
         return instance.lift([])
     except OutOfTimeError:
         if run.family.is_connected():
             _offer_all_that_is_left(run, instance)
         raise
     finally:
-        run.statistics["removed_by_replacement"] += instance.replaced
-        run.statistics["removed_by_choice"] += instance.deleted
+        run.statistics["r"] = instance.now.r
+        for stage in instance.stages:
+            run.statistics["removed_by_replacement"] += stage.replaced
+            run.statistics["removed_by_choice"] += stage.deleted
 
 
-def _offer_all_that_is_left(run: Run, instance: Reducer) -> None:
+def _quick_bound(reduced: Reducer, family: Family) -> int:
+    by_degrees = Toolkit(traits_of(family), reduced.clock).bounds()[0]
+    bound = 0 if by_degrees is None else by_degrees.evaluate(reduced.graph, reduced.order)[0]
+    return reduced.offset + max(bound, int(not reduced.is_free()))
+
+
+def _offer_all_that_is_left(run: Run, instance: WideningInstance) -> None:
     deadline = run.clock.deadline
     run.clock.deadline += _SECONDS_TO_LIFT_LATE
     try:
-        run.offer(instance.lift(instance.vertices()))
+        run.offer(instance.lift(instance.now.vertices()))
     finally:
         run.clock.deadline = deadline
 

@@ -25,6 +25,7 @@ def random_endpoint(instance: Reducer, rng: Random) -> int:
 def offer(run: Run, instance: Reducer) -> None:
     """Lift the empty set from an instance that has become free, and record how it got there."""
     run.offer(instance.lift([]))
+    run.statistics["r"] = instance.r
     run.statistics["removed_by_replacement"] = instance.replaced
     run.statistics["removed_by_choice"] = instance.deleted
 

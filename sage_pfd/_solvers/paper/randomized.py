@@ -7,7 +7,7 @@ from math import inf
 from random import Random
 
 from sage_pfd._protrusions.reducer import Reducer
-from sage_pfd._protrusions.setup import reducer_for
+from sage_pfd._solvers.paper.boundary import instance_for
 from sage_pfd._solvers.paper.instance import (
     LowerBound,
     offer,
@@ -40,7 +40,7 @@ def solve_randomized(run: Run) -> None:
     failures = _Failures(lower_bound)
     k = len(run.graph) if run.k is None else run.k
     with with_a_set_in_any_case(run):
-        root = reducer_for(run.host(), run.traits, run.clock).reduce().compacted()
+        root = instance_for(run.family, run.host(), run.clock).reduce().compacted()
         run.prove(root.offset + lower_bound(root, k - root.offset))
         for _ in count() if limit is None else range(limit):
             if run.is_settled():

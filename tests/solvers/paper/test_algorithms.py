@@ -171,3 +171,13 @@ def test_families_outside_the_theorems_are_refused(algorithm):
 def test_the_approximation_refuses_a_family_without_a_planar_member():
     with pytest.raises(ValueError, match=r"planar member.*algorithm='auto'"):
         approximate_deletion_set(Graph(1), families.planar(), algorithm="randomized")
+
+
+def test_the_boundary_widens_where_the_ratio_needs_it():
+    # Between two spokes the strip has four neighbours, and the five hubs are a deletion set.
+    order, gap = 30_000, 100
+    G = Graph([(v, v - step) for v in range(2, order) for step in (1, 2)])
+    G.add_edges((order + v // gap % 5, v) for v in range(0, order, gap))
+    found = approximate_deletion_set(G, families.series_parallel(), algorithm="randomized", seed=0)
+    assert found.statistics["r"] == 4
+    assert len(found) < order // gap // 2

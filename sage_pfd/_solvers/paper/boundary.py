@@ -1,0 +1,79 @@
+r"""
+The choice of ``r``, the size of the boundaries that are replaced.
+
+A deletion set that covers few edges leaves most of the graph in protrusions. Their boundaries are
+two separators of a graph of treewidth `\eta`, so `r = 2\eta` is what makes `\rho` a constant.
+"""
+
+from sage_pfd._boundaried.completions import exact_boundary
+from sage_pfd._ground.bags import count_eliminated
+from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._minors.family import Family, traits_of
+from sage_pfd._protrusions.reducer import Reducer
+from sage_pfd._protrusions.setup import DEFAULT_R, affordable_r, reducer_for
+from sage_pfd._solvers.paper.cover import certified_degree_sum
+
+__all__ = ["WideningInstance", "instance_for"]
+
+_WIDEST = 4
+_LEAST_RHO = 1 / 100
+_SHARE_IN_PROTRUSIONS = 0.9
+_SHRINKAGE_BETWEEN_LOOKS = 0.8
+
+
+def instance_for(family: Family, host: Multigraph, clock: Clock) -> Reducer:
+    """Return a reducer that takes over ``host``, and can dissolve a free graph if that is cheap."""
+    traits = traits_of(family)
+    eta = min(int(family.treewidth_bound() or 0), DEFAULT_R)
+    r = max(affordable_r(traits, None), exact_boundary(traits, eta))
+    return reducer_for(host, traits, clock, r)
+
+
+class WideningInstance:
+    r"""
+    A reducer that raises ``r`` once the graph needs it, since wider tables take seconds to fill.
+
+    It does so when most of the graph lies in wider protrusions, and not even a small `\rho` can be
+    certified. It looks each time that a fifth of the edges have gone, which takes linear time.
+    """
+
+    def __init__(self, family: Family, host: Multigraph, clock: Clock) -> None:
+        self._traits, self._clock = traits_of(family), clock
+        eta = family.treewidth_bound()
+        self._widest = _WIDEST if eta is None else min(2 * int(eta), _WIDEST)
+        self.stages = [instance_for(family, host, clock)]
+        self._next_look = float(self.now.size)
+
+    @property
+    def now(self) -> Reducer:
+        """The reducer that holds the present graph."""
+        return self.stages[-1]
+
+    def reduce(self) -> Reducer:
+        """Replace protrusions, and return the present reducer."""
+        self.now.reduce()
+        while self.now.size <= self._next_look and self._is_too_narrow():
+            self.stages[-1] = before = self.now.compacted()
+            wider = reducer_for(before.graph.copy(), self._traits, self._clock, before.r + 1)
+            self.stages.append(wider)
+            self._next_look = wider.reduce().size
+        return self.now
+
+    def lift(self, solution: list[int]) -> list[int]:
+        """Turn a solution of the present graph into one of the first."""
+        for stage in reversed(self.stages):
+            solution = stage.lift(solution)
+        return solution
+
+    def _is_too_narrow(self) -> bool:
+        now, traits, clock = self.now, self._traits, self._clock
+        self._next_look = _SHRINKAGE_BETWEEN_LOOKS * now.size
+        needed = _LEAST_RHO * 2 * now.size
+        if now.r >= self._widest or needed <= 1 or now.is_free():
+            return False
+        if count_eliminated(now.graph, now.r + 1, clock) < _SHARE_IN_PROTRUSIONS * now.order:
+            return False
+        degrees = {v: now.degree(v) for v in now.vertices()}
+        L = certified_degree_sum(now.graph, degrees, traits.density, traits.recogniser(clock))
+        return needed > L and exact_boundary(traits, now.r + 1) > now.r
