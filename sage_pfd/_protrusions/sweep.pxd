@@ -21,6 +21,11 @@ cdef class Sweep:
     cdef unordered_map[uint64_t, int] by_boundary
     cdef vector[int] unmeasured
     cdef vector[vector[int]] by_degree
+    # How many pieces with three or more boundary vertices have each pair on their boundary.
+    cdef unordered_map[uint64_t, int] pairs
+    # The vertices that were put off, and by pair or triple of fill-neighbours those that wait for it.
+    cdef vector[int] deferred
+    cdef unordered_map[uint64_t, vector[int]] waiting
     cdef vector[int] frontier, children
     cdef Piece current
 
@@ -31,6 +36,9 @@ cdef class Sweep:
     cdef int run(self, Workspace workspace) except -1
 
     cdef int _measure(self, Multigraph graph, int v) except -1
+    cdef int _defer(self, Multigraph graph, int v) except -1
+    cdef int _wake(self, int a, int b) except -1
+    cdef int _count_pairs(self, vector[int]& boundary, int change) except -1
     cdef int _eliminate(self, Workspace workspace, int v) except -1
     cdef int _shrink(self, Workspace workspace) except -1
     cdef int _take(self, int piece, vector[int]& inner) except -1

@@ -3,6 +3,7 @@
 cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.algorithm cimport find, sort
+from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from sage_pfd._ground.dice cimport roll
@@ -23,13 +24,16 @@ cdef inline bint add_once(vector[int]& items, int item) except -1:
     return True
 
 
+cdef inline uint64_t mixed(uint64_t v) noexcept:
+    return roll(&v)
+
+
 cdef uint64_t hash_of(vector[int]& boundary) noexcept:
-    cdef uint64_t mixed = 0
+    cdef uint64_t total = 0
     cdef int v
     for v in boundary:
-        mixed += v
-        mixed = roll(&mixed)
-    return mixed
+        total += mixed(v)
+    return total
 
 
 @cython.final
@@ -56,8 +60,8 @@ cdef class Sweep:
         other.pieces = self.pieces
         other.spare = self.spare
         other.by_boundary = self.by_boundary
+        other.pairs = self.pairs
         other.unmeasured = self.unmeasured
-        other.by_degree = self.by_degree
         return other
 
     cdef int admit(self, int v) except -1:
@@ -88,7 +92,7 @@ cdef class Sweep:
 
     cdef int run(self, Workspace workspace) except -1:
         cdef int v, degree, level = 0
-        while level <= self.width:
+        while True:
             while not self.unmeasured.empty():
                 workspace.clock.spend(15)
                 v = self.unmeasured.back()
@@ -97,15 +101,25 @@ cdef class Sweep:
                 if degree <= self.width:
                     self.by_degree[degree].push_back(v)
                     level = min(level, degree)
-            if self.by_degree[level].empty():
+            while level <= self.width and self.by_degree[level].empty():
                 level += 1
-                continue
             workspace.clock.spend(15)
-            v = self.by_degree[level].back()
-            self.by_degree[level].pop_back()
-            # A vertex whose degree has changed has been listed again.
-            if self._measure(workspace.graph, v) == level:
-                self._eliminate(workspace, v)
+            if level <= self.width and (level <= 3 or self.deferred.empty()):
+                v = self.by_degree[level].back()
+                self.by_degree[level].pop_back()
+                # A vertex whose degree has changed has been listed again.
+                if self._measure(workspace.graph, v) != level or self._defer(workspace.graph, v):
+                    continue
+            elif not self.deferred.empty():
+                v = self.deferred.back()
+                self.deferred.pop_back()
+                if self._measure(workspace.graph, v) != 3:
+                    continue
+            else:
+                break
+            self._eliminate(workspace, v)
+        if not self.waiting.empty():
+            unordered_map[uint64_t, vector[int]]().swap(self.waiting)
         return 0
 
     cdef int _measure(self, Multigraph graph, int v) except -1:
@@ -129,11 +143,59 @@ cdef class Sweep:
                 return self.width + 1
         return self.frontier.size()
 
+    cdef int _defer(self, Multigraph graph, int v) except -1:
+        """
+        Put off the vertex that was measured last, if its three fill-neighbours are independent.
+
+        Its fill could raise the treewidth above three. That cannot happen if two of them are
+        adjacent, or another vertex has the same three (Arnborg and Proskurowski).
+        """
+        cdef int i, a, b
+        cdef uint64_t key, triple = hash_of(self.frontier)
+        if self.frontier.size() != 3:
+            return False
+        for i in range(3):
+            a, b = self.frontier[i], self.frontier[(i + 1) % 3]
+            key = mixed(a) + mixed(b)
+            if graph.position(a, b) >= 0 or self.by_boundary.count(key) or self.pairs.count(key):
+                return False
+        if self.waiting.count(triple):
+            return self.waiting[triple][0] == v
+        self.waiting[triple].push_back(v)
+        for a in self.frontier:
+            self.waiting[triple - mixed(a)].push_back(v)
+        self.deferred.push_back(v)
+        return True
+
+    cdef int _wake(self, int a, int b) except -1:
+        cdef uint64_t key = mixed(a) + mixed(b)
+        cdef int v
+        if self.waiting.count(key):
+            for v in self.waiting[key]:
+                self.unmeasured.push_back(v)
+            self.waiting.erase(key)
+        return 0
+
+    cdef int _count_pairs(self, vector[int]& boundary, int change) except -1:
+        cdef size_t i, j
+        cdef uint64_t key
+        for i in range(boundary.size() if boundary.size() > 2 else 0):
+            for j in range(i):
+                key = mixed(boundary[i]) + mixed(boundary[j])
+                self.pairs[key] += change
+                if not self.pairs[key]:
+                    self.pairs.erase(key)
+        return 0
+
     cdef int _eliminate(self, Workspace workspace, int v) except -1:
         """Make a piece of the vertex that was measured last."""
         cdef Piece* current = &self.current
-        cdef int piece, u
+        cdef int piece, u, w
         cdef uint64_t key
+        for u in self.frontier:
+            for w in self.frontier:
+                if u < w and not self.waiting.empty():
+                    self._wake(u, w)
         sort(self.frontier.begin(), self.frontier.end())
         self.unmeasured.insert(self.unmeasured.end(), self.frontier.begin(), self.frontier.end())
         current.boundary = self.frontier
@@ -159,6 +221,7 @@ cdef class Sweep:
         self.spare.pop_back()
         self.pieces[piece] = self.current
         self.by_boundary[key] = piece
+        self._count_pairs(current.boundary, 1)
         for u in current.inner:
             self.piece_of[u] = piece
         return 0
@@ -194,6 +257,7 @@ cdef class Sweep:
             inner.push_back(v)
         if self.by_boundary.count(key) and self.by_boundary[key] == piece:
             self.by_boundary.erase(key)
+        self._count_pairs(self.pieces[piece].boundary, -1)
         self.spare.push_back(piece)
         return 0
 
