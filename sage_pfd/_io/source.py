@@ -31,7 +31,7 @@ class Source:
 
     def lines(self, *, blanks: bool = False) -> Iterator[tuple[int, str]]:
         """Yield the numbered lines that are no comments, and the empty ones only on request."""
-        for number, line in self._all_lines():
+        for number, line in self._all_lines(blanks=blanks):
             if line[:1].isalnum():
                 yield number, line
             elif _BLANK.fullmatch(line):
@@ -42,7 +42,7 @@ class Source:
 
     def comments(self) -> Iterator[tuple[int, str]]:
         """Yield the numbered lines that are comments."""
-        return (item for item in self._all_lines() if _COMMENT.match(item[1]))
+        return (item for item in self._all_lines(blanks=False) if _COMMENT.match(item[1]))
 
     def line_at(self, offset: int) -> int:
         """Return the number of the line that holds a character."""
@@ -53,13 +53,14 @@ class Source:
         *above, rest = self.text.split("\n", min(line, len(self.text)))
         return replace(self, text="\n" * len(above) + (rest if len(above) == line else ""))
 
-    def _all_lines(self) -> Iterator[tuple[int, str]]:
+    def _all_lines(self, *, blanks: bool) -> Iterator[tuple[int, str]]:
         start, number = 0, 1
         while start < len(self.text):
             stop = self.text.find("\n", start + _CHUNK_CHARACTERS) + 1 or len(self.text)
-            chunk = self.text[start:stop].removesuffix("\n").split("\n")
-            yield from enumerate(chunk, number)
-            start, number = stop, number + len(chunk)
+            chunk = self.text[start:stop].removesuffix("\n")
+            if blanks or not chunk.isspace():
+                yield from enumerate(chunk.split("\n"), number)
+            start, number = stop, number + chunk.count("\n") + 1
 
     def error(self, line: int | None, cause: str, *choices: Choice) -> GraphFileError:
         """Return an error about a line, or about the whole file for ``None``."""

@@ -176,3 +176,8 @@ def test_integer_labels_refuse_other_names(read):
 def test_files_written_by_networkx(tmp_path, graph, delimiter, write):
     write(graph, tmp_path / "edges", delimiter=delimiter)
     assert edge_counts(read_graph(tmp_path / "edges")) == edge_counts(graph.edges())
+
+
+def test_lines_are_counted_across_a_long_gap(read):
+    with pytest.raises(ValueError, match="line 300002: expected vertices"):
+        read("1 2\n" + "\n" * 300_000 + "3\n")
