@@ -11,8 +11,10 @@ BOWTIE = "from,to\nJean Valjean,a\na,b\nb,Jean Valjean\nJean Valjean,c\nc,d\nd,J
 def test_the_report_for_people(command):
     assert command("solve - --family forest", BOWTIE) == (
         0,
-        "graph: 5 vertices, 6 edges\nfamily: forest: {loop}\nresult: optimal\nlower bound: 1\n"
-        'size: 1\nvertices: "Jean Valjean"\n',
+        (
+            "graph: 5 vertices, 6 edges\nfamily: forest: {loop}\nresult: optimal\nlower bound: 1\n"
+            'size: 1\nvertices: "Jean Valjean"\n'
+        ),
         "",
     )
 

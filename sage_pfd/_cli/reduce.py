@@ -1,0 +1,70 @@
+"""The subcommand ``reduce``."""
+
+import argparse
+
+from sage_pfd import reduce_protrusions
+from sage_pfd._api.protrusions import METHODS
+from sage_pfd._cli.graph_file import add_graph_file, describe_graph, read_graph_file
+from sage_pfd._cli.patterns import add_family, describe_family, read_family
+from sage_pfd._cli.report import ExitCode, Report
+from sage_pfd._cli.search_options import add_seed
+from sage_pfd._cli.smaller_graph import add_save_graph, hand_back
+
+__all__ = ["DESCRIPTION", "EXAMPLES", "NAME", "SUMMARY", "add_arguments", "run"]
+
+NAME = "reduce"
+SUMMARY = "shrink a graph without loss, by replacing protrusions"
+DESCRIPTION = """\
+Replace protrusions by smaller ones. The optimum of the graph is that of the
+reduced graph plus the offset.
+"""
+EXAMPLES = """\
+examples:
+  sage-pfd reduce roads.gr --family forest --save-graph small.graphml
+  sage-pfd reduce roads.gr --family cactus -r 3 --minors-only --json
+"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the subcommand's arguments."""
+    add_graph_file(parser)
+    add_family(parser)
+    parser.add_argument(
+        "-r",
+        "--r",
+        type=int,
+        help="the most neighbours of a protrusion (default: as the family affords)",
+    )
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="sweep",
+        help="how to find protrusions (default: sweep)",
+    )
+    parser.add_argument(
+        "--minors-only", action="store_true", help="make the reduced graph a minor of FILE"
+    )
+    add_seed(parser)
+    add_save_graph(parser)
+
+
+def run(arguments: argparse.Namespace) -> Report:
+    """Reduce the graph."""
+    family = read_family(arguments)
+    graph = read_graph_file(arguments)
+    reduction = reduce_protrusions(
+        graph,
+        family,
+        r=arguments.r,
+        method=arguments.method,
+        minors_only=arguments.minors_only,
+        seed=arguments.seed,
+    )
+    listing, fields = hand_back(arguments, reduction.graph)
+    lines = [
+        describe_graph(graph),
+        describe_family(family),
+        f"reduced {describe_graph(reduction.graph)}",
+        f"offset: {reduction.offset}",
+    ]
+    return Report(ExitCode.FOUND, lines + listing, {"offset": reduction.offset, **fields})
