@@ -1,0 +1,52 @@
+"""The examples run. The sessions of ``paper.tex`` run with the other doctests."""
+
+import json
+import os
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+import nbclient
+import nbformat
+import pytest
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+@pytest.fixture(autouse=True)
+def same_package(monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", os.pathsep.join(sys.path))
+
+
+def output_of(script, *arguments):
+    command = [sys.executable, EXAMPLES / script, *arguments]
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
+def test_the_research_script_meets_every_connected_planar_graph():
+    lines = output_of("conjecture.py", "5").splitlines()
+    assert [int(line.split()[2]) for line in lines] == [2, 6, 20]
+    assert "1 tight ['C~']" in lines[1]
+    assert all(line.endswith("counterexamples []") for line in lines)
+
+
+def test_a_family_and_a_problem_of_ones_own():
+    # K6 needs three deletions to lose K4, and four to be bipartite. Each cycle needs one.
+    output = output_of("own_problem.py")
+    assert "size 9 for {K4, C5} (optimal)" in output
+    assert "transversal has 10 vertices" in output
+
+
+def test_the_notebook_runs_and_draws(tmp_path, monkeypatch):
+    kernel = tmp_path / "kernels" / "sagemath"
+    kernel.mkdir(parents=True)
+    # Sage's own kernel needs a full Sage.
+    module = "sage.repl.ipython_kernel" if find_spec("sage.all_cmdline") else "ipykernel"
+    command = [sys.executable, "-m", module, "-f", "{connection_file}"]
+    (kernel / "kernel.json").write_text(json.dumps({"argv": command, "display_name": "Sage"}))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    notebook = nbformat.read(EXAMPLES / "tour.ipynb", as_version=4)
+    nbclient.execute(notebook, cwd=str(tmp_path), timeout=120)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 7
