@@ -16,7 +16,8 @@ from sage_pfd._solvers.tune import P
 
 cdef double EPSILON = 1e-6, LEAST_VIOLATION = 0.02
 cdef double ZERO = P("zero", 1e-6), NOISE = P("noise", 1.0)
-cdef int SKIP = P("skip", 1), LIFT = P("lift", 0)
+cdef double ALPHA = P("alpha", 0.3), NUDGE = P("nudge", 0.0)
+cdef int MODE = P("mode", 1), SKIP = P("skip", 1), LIFT = P("lift", 0)
 
 
 cdef class DensityCuts(Separator):
@@ -33,7 +34,7 @@ cdef class DensityCuts(Separator):
     cdef CutPool pool
     cdef uint64_t dice
     cdef vector[int] vertices, reached, arrival, last_cut
-    cdef vector[double] held, spare
+    cdef vector[double] point, centre, held, spare
     cdef vector[Term] terms
     cdef Marks inside
 
@@ -46,16 +47,31 @@ cdef class DensityCuts(Separator):
         self.graph, self.pool = graph, pool
         graph.list_vertices(self.vertices)
         self.weights.compute(graph, self.vertices)
+        cdef int v
+        cdef size_t before = pool.cuts.size()
+        self.point = pool.value
         self.cut_cores()
-        return self.orient(self.clock.work + work)
+        if MODE & 1:
+            self.orient(self.clock.work + work)
+        if self.centre.size() != self.point.size():
+            self.centre.assign(self.point.size(), 0.5)
+        for v in self.vertices:
+            if graph.state[v] == 1:
+                self.centre[v] += ALPHA * (self.point[v] - self.centre[v])
+                self.point[v] = self.centre[v] + NUDGE * (uniform(&self.dice))
+                self.point[v] = min(self.point[v], 1)
+        if MODE & 2:
+            self.cut_cores()
+            self.orient(self.clock.work + work)
+        return 0
 
     cdef inline double load(self, int v, int at) noexcept:
-        cdef double staying = 1 - self.pool.value[v] - self.pool.value[self.graph.arcs[v][at].to]
+        cdef double staying = 1 - self.point[v] - self.point[self.graph.arcs[v][at].to]
         return max(staying, 0) * self.weights.of[self.weights.start[v] + at]
 
     cdef inline double capacity(self, int v) noexcept:
         cdef int share = self.weights.per_vertex - self.weights.loop * self.graph.loops[v]
-        return share * (1 - self.pool.value[v])
+        return share * (1 - self.point[v])
 
     cdef int cut_cores(self) except -1:
         """Peel the vertices that can carry all their edges, and cut each component that is left."""
@@ -218,7 +234,7 @@ cdef class DensityCuts(Separator):
             self.clock.spend(graph.arcs[v].size())
             for at in range(<int>graph.arcs[v].size()):
                 w = graph.arcs[v][at].to
-                if self.inside.has(w) and self.pool.value[v] + self.pool.value[w] < 1 + ZERO:
+                if self.inside.has(w) and self.point[v] + self.point[w] < 1 + ZERO:
                     weight = weights.of[weights.start[v] + at]
                     degree += weight
                     heaviest = max(heaviest, weight)

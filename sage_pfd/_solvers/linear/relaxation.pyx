@@ -19,8 +19,8 @@ from sage_pfd._solvers.tune import P
 cdef double MARGIN = 0.005
 cdef long long PIVOTS_AT_ONCE = 200, MOST_SAVED_CELLS = 30_000_000
 cdef int ROOT_PATIENCE = P("rpat", 8), PATIENCE = P("pat", 3), VERBOSE = P("v", 0), WORK = P("work", 100)
-cdef double ROOT_TAIL = P("rtail", 0.002), TAIL = P("tail", 0.15), MOST = P("most", 0.5)
-cdef int STRONG = P("strong", 8), STRONG_PIVOTS = P("spiv", 20), RELIABLE = P("rel", 2), RULE = P("rule", 0)
+cdef double ROOT_TAIL = P("rtail", 0.002), TAIL = P("tail", 0.3), MOST = P("most", 0.5)
+cdef int STRONG = P("strong", 0), STRONG_PIVOTS = P("spiv", 20), RELIABLE = P("rel", 2), RULE = P("rule", 2)
 
 
 cdef class Relaxation(Bound):
