@@ -7,6 +7,7 @@ public interface; the modules that start with an underscore are not.
 
 # ruff: noqa: F401, F403
 from sage_pfd import families as families
+from sage_pfd import problems as problems
 from sage_pfd._api.decompositions import *
 from sage_pfd._api.deletion import *
 from sage_pfd._api.files import *

@@ -133,7 +133,7 @@ def is_minor_model(G: Any, H: Any, model: Mapping[Vertex, Iterable[Vertex]]) -> 
         sage: is_minor_model(G, H, {0: [0], 1: [2], 2: [1, 3]})
         False
     """
-    host, pattern = LabelledGraph.of(G), as_pattern(H, "the pattern")
+    host, pattern = LabelledGraph.of(G), LabelledGraph.of(H, "the pattern")
     if not isinstance(model, Mapping):
         raise TypeError(f"a model is a dictionary of branch sets, not {type(model).__name__}")
     if set(model) != set(pattern.labels):

@@ -17,7 +17,7 @@ cdef struct Cut:
 cdef class CutPool:
     cdef Clock clock
     cdef Tableau tableau
-    cdef vector[double] value, dense
+    cdef vector[double] value, average, dense
     cdef vector[Cut] cuts
     cdef vector[Term] terms
     cdef unordered_set[unsigned long long] seen

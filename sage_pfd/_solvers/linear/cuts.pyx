@@ -16,6 +16,7 @@ from sage_pfd._solvers.tune import P
 
 # A float holds such coefficients exactly, and a bound stays within 31 bits.
 cdef long long LARGEST_COEFFICIENT = 1 << 20, LARGEST_SUM = 1 << 30
+cdef double FORGETTING = P("alpha", 0.15)
 cdef double LEAST_DEPTH = P("depth", 0.005), MOST_PARALLEL = P("par", 0.9), DENSE = P("dense", 0.002)
 
 
@@ -31,11 +32,18 @@ cdef class CutPool:
         self.clock = clock
 
     cdef int begin(self, Tableau tableau) except -1:
-        cdef Variable variable
+        cdef Variable* variable
+        cdef size_t j
         self.tableau = tableau
         self.value.clear()
-        for variable in tableau.variables:
+        self.average.clear()
+        for j in range(tableau.variables.size()):
+            variable = &tableau.variables[j]
             self.value.push_back(min(max(variable.value, 0), 1))
+            variable.average += (1 if variable.fixed else FORGETTING) * (
+                self.value[j] - variable.average
+            )
+            self.average.push_back(variable.average)
         self.cuts.clear()
         self.terms.clear()
         self.seen.clear()

@@ -34,7 +34,7 @@ cdef class DensityCuts(Separator):
     cdef CutPool pool
     cdef uint64_t dice
     cdef vector[int] vertices, reached, arrival, last_cut
-    cdef vector[double] point, centre, held, spare
+    cdef vector[double] point, held, spare
     cdef vector[Term] terms
     cdef Marks inside
 
@@ -47,23 +47,12 @@ cdef class DensityCuts(Separator):
         self.graph, self.pool = graph, pool
         graph.list_vertices(self.vertices)
         self.weights.compute(graph, self.vertices)
-        cdef int v
-        cdef size_t before = pool.cuts.size()
         self.point = pool.value
         self.cut_cores()
-        if MODE & 1:
-            self.orient(self.clock.work + work)
-        if self.centre.size() != self.point.size():
-            self.centre.assign(self.point.size(), 0.5)
-        for v in self.vertices:
-            if graph.state[v] == 1:
-                self.centre[v] += ALPHA * (self.point[v] - self.centre[v])
-                self.point[v] = self.centre[v] + NUDGE * (uniform(&self.dice))
-                self.point[v] = min(self.point[v], 1)
-        if MODE & 2:
-            self.cut_cores()
-            self.orient(self.clock.work + work)
-        return 0
+        # Cuts that are deep at the average too are not evaded so easily, and far fewer are needed.
+        self.point = pool.average
+        self.cut_cores()
+        return self.orient(self.clock.work + work)
 
     cdef inline double load(self, int v, int at) noexcept:
         cdef double staying = 1 - self.point[v] - self.point[self.graph.arcs[v][at].to]

@@ -18,8 +18,8 @@ from sage_pfd._solvers.tune import P
 
 cdef double MARGIN = 0.005
 cdef long long PIVOTS_AT_ONCE = 200, MOST_SAVED_CELLS = 30_000_000
-cdef int ROOT_PATIENCE = P("rpat", 8), PATIENCE = P("pat", 3), VERBOSE = P("v", 0), WORK = P("work", 100)
-cdef double ROOT_TAIL = P("rtail", 0.002), TAIL = P("tail", 0.3), MOST = P("most", 0.5)
+cdef int ROOT_PATIENCE = P("rpat", 8), PATIENCE = P("pat", 3), VERBOSE = P("v", 0), WORK = P("work", 60), RWORK = P("rwork", 500)
+cdef double ROOT_TAIL = P("rtail", 0.002), TAIL = P("tail", 0.2), MOST = P("most", 0.5)
 cdef int STRONG = P("strong", 0), STRONG_PIVOTS = P("spiv", 20), RELIABLE = P("rel", 2), RULE = P("rule", 2)
 
 
@@ -138,7 +138,7 @@ cdef class Relaxation(Bound):
         counts = []
         for separator in self.separators:
             w = self.clock.work
-            separator.separate(graph, self.pool, WORK * graph.n * (1 if self.depth else 10))
+            separator.separate(graph, self.pool, (WORK if self.depth else RWORK) * graph.n)
             if VERBOSE and self.depth < VERBOSE: counts.append((self.pool.cuts.size(), (self.clock.work - w) // 1000))
         if counts: print("    ", counts)
         return self.pool.flush(20 + <int>(MOST * graph.n)) > 0

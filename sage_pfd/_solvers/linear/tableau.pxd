@@ -23,6 +23,7 @@ cdef struct Variable:
     int at  # in ``basic``, or -1
     bint fixed
     double low, high, value, cost, reduced_cost, weight
+    double average  # of the recent values
 
 
 @cython.final

@@ -31,7 +31,7 @@ cdef class Tableau:
         self.variables.clear()
         for _ in range(count):
             cost = 1 + PERTURBATION * uniform(&dice)
-            self.variables.push_back(Variable(-1, False, 0, 1, 0, cost, cost, 1))
+            self.variables.push_back(Variable(-1, False, 0, 1, 0, cost, cost, 1, 0.5))
         self.rows.clear()
         self.entries.clear()
         self.basic.clear()
