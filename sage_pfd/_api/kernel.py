@@ -1,3 +1,120 @@
 """The polynomial kernel."""
 
-__all__: list[str] = []
+from collections.abc import Iterable
+from typing import Any
+
+from sage_pfd._api.kernel_result import Kernel
+from sage_pfd._api.near_protrusions import NearProtrusionDecomposition
+from sage_pfd._api.planar_member import with_planar_member
+from sage_pfd._ground.arguments import as_integer, check_choice, draw_seed
+from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.labelled import LabelledGraph
+
+__all__ = ["Kernel", "NearProtrusionDecomposition", "kernelize", "near_protrusion_decomposition"]
+
+RULES = ("degree", "free", "bounds", "flower", "protrusion", "rich", "signature")
+
+
+def kernelize(
+    G: Any,
+    F: Any,
+    k: int,
+    *,
+    rules: Iterable[str] | None = None,
+    seed: int | None = None,
+    work_limit: int | None = None,
+) -> Kernel:
+    """
+    Shrink the question "do ``k`` vertices suffice?" to one about a small minor of ``G``.
+
+    INPUT:
+
+    - ``G`` -- a graph of Sage or NetworkX; it is not changed
+    - ``F`` -- a :class:`Family`, a list of graphs or one graph, with a planar member
+    - ``k`` -- an integer, at least 0
+    - ``rules`` -- some of these names, or ``None`` for all; they take turns in this order
+
+      - ``'degree'``: delete or contract vertices of degree at most two
+      - ``'free'``: delete the components and blocks that have no minor in ``F``
+      - ``'bounds'``: answer from an approximate solution or from a lower bound
+      - ``'flower'``: take the vertices that lie on more than ``k`` otherwise disjoint models
+      - ``'protrusion'``: replace protrusions by minors of them
+      - ``'rich'``, ``'signature'``: the two rules of Fomin, Lokshtanov, Misra and Saurabh, which
+        bound the number and the size of near-protrusions; alone they never decide the instance
+
+    - ``seed`` -- an integer that fixes the kernel; ``None`` draws one from Sage's generator
+    - ``work_limit`` -- the work after which the rules stop, in units of which a second has about
+      100 million; the default is 6,000 million, and 200,000 for each vertex and edge
+
+    OUTPUT: a :class:`Kernel`
+
+    EXAMPLES::
+
+        sage: from sage_pfd import deletion_set, families, is_deletion_set, kernelize
+        sage: G, F = graphs.CompleteBipartiteGraph(4, 300), families.forest()
+        sage: K = kernelize(G, F, 3, rules=["signature", "rich"], seed=0); K
+        Kernel of order 8 and size 16 with k = 3 for forest (undecided)
+        sage: S = K.lift(deletion_set(K.graph, F, K.k))
+        sage: len(S), is_deletion_set(G, F, S)
+        (3, True)
+        sage: kernelize(G, F, 2).answer
+        False
+    """
+    from sage_pfd._kernel.instance import Instance  # noqa: PLC0415 - keeps the import cheap
+    from sage_pfd._kernel.pipeline import apply_rules  # noqa: PLC0415
+
+    family, k = with_planar_member(F, "the kernel"), as_integer("k", k, 0)
+    names = _as_rules(rules)
+    if work_limit is not None:
+        work_limit = as_integer("work_limit", work_limit, 0)
+    graph = LabelledGraph.of(G)
+    instance = Instance(graph, family, k, Clock(), draw_seed(seed))
+    return Kernel(graph, k, instance, apply_rules(instance, names, work_limit))
+
+
+def _as_rules(rules: Any) -> list[str]:
+    if rules is None:
+        return list(RULES)
+    if isinstance(rules, str) or not isinstance(rules, Iterable):
+        raise TypeError(f"rules must be a list of names, such as ['rich'], not {rules!r}")
+    names = list(rules)
+    for name in names:
+        check_choice("rule", name, RULES)
+    return names
+
+
+def near_protrusion_decomposition(
+    G: Any, F: Any, k: int, *, seed: int | None = None
+) -> NearProtrusionDecomposition:
+    r"""
+    Find sets `X` and `Z` that leave only near-protrusions.
+
+    INPUT:
+
+    - ``G``, ``F``, ``k``, ``seed`` -- as for :func:`kernelize`
+
+    OUTPUT: a :class:`NearProtrusionDecomposition`, whether or not ``k`` vertices suffice
+
+    ALGORITHM:
+
+    `X` is an approximate solution. Each pair in `X` that fewer than `k + \eta + 3` disjoint paths
+    join through `G - X` gives a separator. In a tree decomposition of `G - X`, a node is marked for
+    each vertex of the separators, and `Z` is the union of the bags in the closure of the marks
+    under least common ancestors.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families, near_protrusion_decomposition
+        sage: G = graphs.PathGraph(50).join(Graph(2), labels="integers")
+        sage: D = near_protrusion_decomposition(G, families.forest(), 2, seed=0); D
+        Near-protrusion decomposition with |X| = 2, |Z| = 0 and 1 component
+        sage: D.X, D.verify()
+        ((50, 51), True)
+    """
+    from sage_pfd._kernel.decomposition import decompose  # noqa: PLC0415 - keeps the import cheap
+    from sage_pfd._kernel.instance import Instance  # noqa: PLC0415
+
+    family = with_planar_member(F, "the decomposition into near-protrusions")
+    k, graph = as_integer("k", k, 0), LabelledGraph.of(G)
+    found = decompose(Instance(graph, family, k, Clock(), draw_seed(seed)))
+    return NearProtrusionDecomposition(graph, family, k, found)

@@ -1,0 +1,145 @@
+"""A decomposition into near-protrusions, in the caller's labels."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+from sage_pfd._display import plot_parts
+from sage_pfd._ground.labelled import LabelledGraph, Vertex
+from sage_pfd._ground.sage import Integer
+from sage_pfd._ground.storage import checked, stamped
+from sage_pfd._minors.family import Family
+
+if TYPE_CHECKING:
+    from sage_pfd._kernel.decomposition import Decomposition
+
+__all__ = ["NearProtrusionDecomposition"]
+
+
+class NearProtrusionDecomposition:
+    r"""
+    A deletion set `X`, a set `Z` disjoint from it, and the components of `G - X - Z`.
+
+    Its attributes are:
+
+    - ``X``, ``Z`` -- tuples of vertices
+    - ``components`` -- a tuple of tuples of vertices
+    - ``width`` -- the width of the tree decomposition of `G - X`; each component has at most
+      ``2 * (width + 1)`` neighbours in `Z`
+    - ``paths`` -- the number `k + \eta + 3` of disjoint paths that join any two neighbours in `X`
+      of one component; ``width`` takes the place of `\eta` if the family's is unknown
+    - ``family``, ``k`` -- as given
+
+    So a deletion set of at most `k + 1` vertices leaves at most `\eta + 1` of the neighbours in `X`
+    of a component, and what it leaves of the component is a protrusion.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families, near_protrusion_decomposition
+        sage: G = graphs.CompleteBipartiteGraph(2, 30)
+        sage: D = near_protrusion_decomposition(G, families.edgeless(), 2, seed=0)
+        sage: D.X, D.Z, len(D.components), D.paths
+        ((0, 1), (), 30, 5)
+    """
+
+    __module__ = "sage_pfd"
+
+    def __init__(
+        self, graph: LabelledGraph, family: Family, k: int, found: "Decomposition"
+    ) -> None:
+        self._graph, self._family, self._k = graph, family, k
+        self._found = asdict(found)
+
+    def _labels(self, vertices: Iterable[int]) -> tuple[Vertex, ...]:
+        return tuple(self._graph.labels[v] for v in vertices)
+
+    @property
+    def X(self) -> tuple[Vertex, ...]:  # noqa: N802 - the paper's name
+        """The approximate solution."""
+        return self._labels(self._found["X"])
+
+    @property
+    def Z(self) -> tuple[Vertex, ...]:  # noqa: N802 - the paper's name
+        """The separators, closed under least common ancestors."""
+        return self._labels(self._found["Z"])
+
+    @property
+    def components(self) -> tuple[tuple[Vertex, ...], ...]:
+        """The near-protrusions."""
+        return tuple(map(self._labels, self._found["components"]))
+
+    @property
+    def width(self) -> Integer:
+        """The width of the tree decomposition that `Z` comes from."""
+        return Integer(self._found["width"])
+
+    @property
+    def paths(self) -> Integer:
+        """So many disjoint paths join any two neighbours in `X` of one component."""
+        return Integer(self._found["paths"])
+
+    @property
+    def family(self) -> Family:
+        """The forbidden minors."""
+        return self._family
+
+    @property
+    def k(self) -> Integer:
+        """The budget."""
+        return Integer(self._k)
+
+    def verify(self) -> bool:
+        """
+        Return ``True`` if all conditions hold, and else raise a ``ValueError`` that names one.
+
+        It checks that `X` is a deletion set, the size of `Z`, the components, and the bounds
+        ``width`` and ``paths``, the last with the flows of NetworkX.
+
+        EXAMPLES::
+
+            sage: from sage_pfd import families, near_protrusion_decomposition
+            sage: D = near_protrusion_decomposition(graphs.LadderGraph(9), families.cactus(), 3)
+            sage: D.verify()
+            True
+        """
+        from sage_pfd._kernel.conditions import check_near_protrusions  # noqa: PLC0415 - NetworkX
+        from sage_pfd._kernel.decomposition import Decomposition  # noqa: PLC0415
+
+        check_near_protrusions(self._graph, self._family, Decomposition(**self._found))
+        return True
+
+    def plot(self, **options: Any) -> Any:
+        """
+        Draw `X` red, `Z` white, and the components in colours.
+
+        See :meth:`Solution.plot` for the options.
+
+        EXAMPLES::
+
+            sage: from sage_pfd import families, near_protrusion_decomposition
+            sage: near_protrusion_decomposition(graphs.LadderGraph(9), families.cactus(), 3).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        found = self._found
+        return plot_parts(self._graph, found["components"], options, marked=set(found["X"]))
+
+    def __repr__(self) -> str:
+        X, Z, count = (len(self._found[name]) for name in ("X", "Z", "components"))
+        return (
+            f"Near-protrusion decomposition with |X| = {X}, |Z| = {Z} and {count} "
+            f"component{'s' * (count != 1)}"
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return stamped(
+            {
+                "graph": self._graph.stored(),
+                "family": self._family,
+                "k": self._k,
+                "found": self._found,
+            }
+        )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._graph = LabelledGraph(*checked(state, "decomposition")["graph"])
+        self._family, self._k, self._found = state["family"], state["k"], state["found"]

@@ -1,0 +1,1 @@
+"""The polynomial kernel: near-protrusions, and rules that only ever take minors."""

@@ -1,0 +1,54 @@
+"""The decomposition into near-protrusions."""
+
+from dataclasses import dataclass
+
+from sage_pfd._ground.connectivity import components
+from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._ground.tree_decomposition import tree_decomposition
+from sage_pfd._kernel.instance import Instance
+from sage_pfd._kernel.separators import PairSeparator
+from sage_pfd._protrusions.decompositions.lca import lca_closure
+
+__all__ = ["Decomposition", "decompose", "neighbourhood"]
+
+
+@dataclass(frozen=True)
+class Decomposition:
+    """
+    The sets `X` and `Z`, and the components that they leave.
+
+    Each component has at most ``2 * (width + 1)`` neighbours in `Z`, and ``paths`` disjoint paths
+    join any two of its neighbours in `X`.
+    """
+
+    X: list[int]
+    Z: list[int]
+    components: list[list[int]]
+    width: int
+    paths: int
+
+
+def neighbourhood(graph: Multigraph, part: list[int]) -> list[int]:
+    """Return the vertices outside ``part`` that are adjacent to it, in order."""
+    return sorted({u for v in part for u in graph.neighbours(v)}.difference(part))
+
+
+def decompose(instance: Instance) -> Decomposition:
+    """Separate the pairs of `X` that few paths join, and close the separators in a tree."""
+    graph, X = instance.graph, instance.deletion_set()
+    rest = [v for v in graph.vertices() if v not in X]
+    tree = tree_decomposition(graph, instance.clock, rest)
+    width, eta = max(tree.width, 0), instance.family.treewidth_bound()
+    paths = instance.k + (width if eta is None else int(eta)) + 3
+
+    separator = PairSeparator(graph, X, instance.clock)
+    Y = []
+    for u in sorted(X):
+        for v in separator.partners(u):
+            instance.spend(100)
+            Y += separator.cut(u, v, min(paths, graph.n))
+    Z = tree.union(lca_closure(tree.parents, (tree.homes[v] for v in Y)))
+
+    rest = [v for v in rest if v not in Z]
+    parts = [sorted(rest[v] for v in part) for part in components(graph.subgraph(rest))]
+    return Decomposition(sorted(X), sorted(Z), parts, width, paths)

@@ -1,0 +1,88 @@
+"""The rules by name, and the order in which they take turns."""
+
+from collections.abc import Callable, Collection
+from typing import NamedTuple
+
+from sage_pfd._ground.progress import show_count
+from sage_pfd._kernel import cheap_rules
+from sage_pfd._kernel.instance import Instance, OutOfWorkError
+from sage_pfd._kernel.protrusion_rule import replace_protrusions
+from sage_pfd._kernel.rich_rule import delete_rich_components
+from sage_pfd._kernel.signature_rule import shrink_by_signatures
+
+__all__ = ["RULES", "Turn", "apply_rules"]
+
+RULES: dict[str, Callable[[Instance], None]] = {
+    "degree": cheap_rules.drop_low_degrees,
+    "free": cheap_rules.drop_free_parts,
+    "bounds": cheap_rules.decide_by_bounds,
+    "flower": cheap_rules.take_centres,
+    "protrusion": replace_protrusions,
+    "rich": delete_rich_components,
+    "signature": shrink_by_signatures,
+}
+
+# The default limit is about a minute, and a few milliseconds for each vertex and edge.
+_BASE_WORK = 6 * 10**9
+_WORK_PER_ELEMENT = 200_000
+
+
+class Turn(NamedTuple):
+    """What one turn of a rule removed: vertices by name, a number of edges, a part of `k`."""
+
+    rule: str
+    vertices: list[int]
+    edges: int
+    budget: int
+
+
+class _Stock(NamedTuple):
+    names: set[int]
+    size: int
+    k: int
+
+    @classmethod
+    def of(cls, instance: Instance) -> "_Stock":
+        names = {branch_set[0] for branch_set in instance.branch_sets.values()}
+        return cls(names, sum(count for _, _, count in instance.graph.edges()), instance.k)
+
+
+def apply_rules(instance: Instance, rules: Collection[str], work_limit: int | None) -> list[Turn]:
+    """Give the rules turns until none changes anything, the answer is known or work runs out."""
+    names = [name for name in RULES if name in rules]
+    stock, log = _Stock.of(instance), []
+    if work_limit is None:
+        work_limit = _BASE_WORK + _WORK_PER_ELEMENT * (len(stock.names) + stock.size)
+    instance.last_work = instance.clock.work + work_limit
+    idle: set[str] = set()
+    with show_count("kernel", len(stock.names), unit="vertex") as bar:
+        while instance.answer is None and len(idle) < len(names):
+            for name in names:
+                if name in idle or instance.answer is not None:
+                    continue
+                bar.note, changes = name, instance.changes
+                finished = _take_turn(instance, name)
+                if instance.changes == changes:
+                    idle.add(name)
+                else:
+                    idle.clear()
+                    old, stock = stock, _Stock.of(instance)
+                    gone = sorted(old.names - stock.names)
+                    log.append(Turn(name, gone, old.size - stock.size, old.k - stock.k))
+                    bar.advance(len(gone))
+                if not finished:
+                    return log
+    if instance.answer is not None:
+        instance.curtailed.clear()
+    return log
+
+
+def _take_turn(instance: Instance, name: str) -> bool:
+    instance.curtailed.discard(name)
+    try:
+        instance.spend(1)
+        RULES[name](instance)
+    except OutOfWorkError:
+        instance.curtailed.add(name)
+        return False
+    return True

@@ -1,0 +1,29 @@
+"""Protrusion replacement, with minors for replacements."""
+
+from sage_pfd._boundaried.limits import TooWideError
+from sage_pfd._kernel.cheap_rules import refute
+from sage_pfd._kernel.instance import Instance
+from sage_pfd._protrusions.setup import reducer_for
+
+__all__ = ["replace_protrusions"]
+
+
+def replace_protrusions(instance: Instance) -> None:
+    """
+    Replace protrusions by minors whose tables differ by a constant, and take that from the budget.
+
+    The sum of the constants is a lower bound, so it answers "no" if it exceeds the budget.
+    """
+    try:
+        reducer = reducer_for(
+            instance.graph.copy(), instance.traits, instance.clock, minors_only=True
+        ).reduce()
+    except TooWideError:
+        instance.curtailed.add("protrusion")
+        return
+    if reducer.offset > instance.k:
+        refute(instance)
+    elif reducer.replacements:
+        instance.steps.append(("replace", reducer.history().to_plain()))
+        instance.become(reducer.graph, reducer.model())
+        instance.k -= reducer.offset
