@@ -5,29 +5,44 @@ A deletion set that covers few edges leaves most of the graph in protrusions. Th
 two separators of a graph of treewidth `\eta`, so `r = 2\eta` is what makes `\rho` a constant.
 """
 
-from sage_pfd._boundaried.completions import exact_boundary
+from sage_pfd._boundaried.completions import completions, exact_boundary
 from sage_pfd._ground.bags import count_eliminated
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._minors.catalogue import tuned_traits
 from sage_pfd._minors.family import Family, traits_of
 from sage_pfd._protrusions.reducer import Reducer
 from sage_pfd._protrusions.setup import DEFAULT_R, affordable_r, reducer_for
 from sage_pfd._solvers.paper.cover import certified_degree_sum
+from sage_pfd._solvers.run import Run
 
-__all__ = ["WideningInstance", "instance_for"]
+__all__ = ["WideningInstance", "reduced_root"]
 
 _WIDEST = 4
+_LARGE_MEMBER = 5
+_FEW_TESTS = 100
 _LEAST_RHO = 1 / 100
 _SHARE_IN_PROTRUSIONS = 0.9
 _SHRINKAGE_BETWEEN_LOOKS = 0.8
 
 
-def instance_for(family: Family, host: Multigraph, clock: Clock) -> Reducer:
-    """Return a reducer that takes over ``host``, and can dissolve a free graph if that is cheap."""
+def reduced_root(run: Run) -> Reducer:
+    """Return the reduced graph of a run, for a search that copies it many times at one ``r``."""
+    instance = WideningInstance(run.family, run.host(), run.clock, widest=DEFAULT_R)
+    root = instance.reduce()
+    if len(instance.stages) > 1:
+        root = reducer_for(run.host(), run.traits, run.clock, root.r).reduce()
+    return root.compacted()
+
+
+def _first_r(family: Family) -> int:
     traits = traits_of(family)
-    eta = min(int(family.treewidth_bound() or 0), DEFAULT_R)
-    r = max(affordable_r(traits, None), exact_boundary(traits, eta))
-    return reducer_for(host, traits, clock, r)
+    r = affordable_r(traits, None)
+    if tuned_traits(traits.members) is None and traits.greatest_order >= _LARGE_MEMBER:
+        # Each test of a type is then a search for a model.
+        return r if len(completions(traits, r) or ()) <= _FEW_TESTS else min(r, 2)
+    # With r = eta the reducer dissolves every free graph.
+    return max(r, exact_boundary(traits, min(int(family.treewidth_bound() or 0), DEFAULT_R)))
 
 
 class WideningInstance:
@@ -38,11 +53,13 @@ class WideningInstance:
     certified. It looks each time that a fifth of the edges have gone, which takes linear time.
     """
 
-    def __init__(self, family: Family, host: Multigraph, clock: Clock) -> None:
+    def __init__(
+        self, family: Family, host: Multigraph, clock: Clock, widest: int = _WIDEST
+    ) -> None:
         self._traits, self._clock = traits_of(family), clock
         eta = family.treewidth_bound()
-        self._widest = _WIDEST if eta is None else min(2 * int(eta), _WIDEST)
-        self.stages = [instance_for(family, host, clock)]
+        self._widest = widest if eta is None else min(2 * int(eta), widest)
+        self.stages = [reducer_for(host, self._traits, clock, _first_r(family))]
         self._next_look = float(self.now.size)
 
     @property

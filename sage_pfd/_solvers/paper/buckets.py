@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from sage_pfd._protrusions.reducer import Reducer
-from sage_pfd._solvers.paper.boundary import instance_for
+from sage_pfd._solvers.paper.boundary import reduced_root
 from sage_pfd._solvers.paper.cover import certified_degree_sum
 from sage_pfd._solvers.paper.instance import LowerBound, offer, spent, with_a_set_in_any_case
 from sage_pfd._solvers.paper.quotas import big_buckets
@@ -25,7 +25,7 @@ def solve_by_buckets(run: Run) -> None:
     run.statistics.update(branches=0, removed_by_replacement=0, removed_by_choice=0)
     lower_bound = LowerBound(run)
     with with_a_set_in_any_case(run):
-        root = instance_for(run.family, run.host(), run.clock).reduce().compacted()
+        root = reduced_root(run)
         k = len(run.graph) if run.k is None else run.k
         run.prove(root.offset + lower_bound(root, k - root.offset))
         while not run.is_settled():

@@ -7,7 +7,7 @@ from math import inf
 from random import Random
 
 from sage_pfd._protrusions.reducer import Reducer
-from sage_pfd._solvers.paper.boundary import instance_for
+from sage_pfd._solvers.paper.boundary import reduced_root
 from sage_pfd._solvers.paper.instance import (
     LowerBound,
     offer,
@@ -20,8 +20,6 @@ from sage_pfd._solvers.run import Run
 
 __all__ = ["solve_randomized"]
 
-# The number of trials where the caller limits neither them nor the time.
-DEFAULT_TRIALS = 2000
 _MOST_EDGES_TO_REMEMBER = 300
 _MOST_GRAPHS_TO_REMEMBER = 20_000
 
@@ -35,13 +33,13 @@ def solve_randomized(run: Run) -> None:
     require_planar_member(run.family, "randomized")
     require_connected(run.family, "randomized")
     run.statistics.update(trials=0, removed_by_replacement=0, removed_by_choice=0)
-    limit = run.trials or (DEFAULT_TRIALS if run.clock.deadline == inf else None)
     rng, lower_bound = Random(run.seed), LowerBound(run)
     failures = _Failures(lower_bound)
     k = len(run.graph) if run.k is None else run.k
     with with_a_set_in_any_case(run):
-        root = instance_for(run.family, run.host(), run.clock).reduce().compacted()
+        root = reduced_root(run)
         run.prove(root.offset + lower_bound(root, k - root.offset))
+        limit = _most_trials(run, root)
         for _ in count() if limit is None else range(limit):
             if run.is_settled():
                 return
@@ -53,6 +51,13 @@ def solve_randomized(run: Run) -> None:
             run.prove(root.offset + failures.of(root, k - root.offset).optimum_at_least)
     if not run.is_settled():
         run.obstacle = f"the trials ran out (trials={limit})"
+
+
+def _most_trials(run: Run, root: Reducer) -> int | None:
+    """Return the caller's number. Without one, a time limit is the only limit if there is any."""
+    if run.trials is not None or run.clock.deadline < inf:
+        return run.trials
+    return max(1000, 10**6 // (root.size + 1))
 
 
 def _trial(instance: Reducer, k: int, rng: Random, failures: "_Failures") -> bool:

@@ -181,3 +181,11 @@ def test_the_boundary_widens_where_the_ratio_needs_it():
     found = approximate_deletion_set(G, families.series_parallel(), algorithm="randomized", seed=0)
     assert found.statistics["r"] == 4
     assert len(found) < order // gap // 2
+
+
+def test_a_rest_too_wide_for_the_tables_is_reported():
+    family = [Graph(10)]
+    G = graphs.CompleteGraph(9) * 2
+    found = approximate_deletion_set(G, family, algorithm="randomized", seed=0)
+    assert found.statistics["too_wide_for_tables"] == 1
+    assert is_deletion_set(G, family, found)
