@@ -15,7 +15,7 @@ __all__ = ["detect_format"]
 
 _CODED = re.compile(r">>\w+6<<.*|[:&]?[?-~]+")
 _XML = re.compile(r"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|gexf|graph\b)")
-_GML = re.compile(r'(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*+graph\s*+\[')
+_GML = re.compile(r'(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*graph\s*+\[')
 _OTHER_FORMATS = {
     "DOT": re.compile(r"(strict\s+)?(di)?graph\b[^{\n]*+\s*+\{(?!['}])"),
     "Pajek": re.compile(r"\*(vertices|network)\b", re.IGNORECASE),

@@ -12,7 +12,8 @@ from sage_pfd._io.source import Source
 
 __all__ = ["read_gml"]
 
-_SPACE = r"(?:\s++|#[^\n]*+)*+"
+# An atomic group, since Python 3.11.2 misreads a possessive one.
+_SPACE = r"(?>(?:\s++|#[^\n]*+)*)"
 _VALUE = r'\[|"[^"]*+"|[^\s\[\]"]++'
 # A key with its value, the end of a list, a mistake, or the end of the file.
 _STATEMENT = re.compile(rf"{_SPACE}(([A-Za-z_]\w*+){_SPACE}({_VALUE})|\]|\S++|\Z)")

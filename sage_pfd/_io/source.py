@@ -16,7 +16,7 @@ SPREADSHEET_ERROR = r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!)"
 
 _CHUNK_CHARACTERS = 2**16
 # Spreadsheets save an empty row as its separators, and pasted text may keep its code fence.
-_BLANK = re.compile(r'(?:[\s,;]|"")*+|```[a-z]{0,12}\s*')
+_BLANK = re.compile(r'(?:[\s,;]++|"")*|```[a-z]{0,12}\s*')
 # A row that opens with a failed formula is a faulty edge, and no comment.
 _COMMENT = re.compile(rf"\s*+(?!{SPREADSHEET_ERROR})(?:{'|'.join(COMMENT_MARKS)})")
 
