@@ -1,0 +1,63 @@
+"""The subcommand ``kernelize``."""
+
+import argparse
+
+from sage_pfd import kernelize
+from sage_pfd._api.kernel import RULES
+from sage_pfd._cli.graph_file import add_graph_file, describe_graph, read_graph_file
+from sage_pfd._cli.patterns import add_family, describe_family, read_family
+from sage_pfd._cli.report import ExitCode, Report
+from sage_pfd._cli.search_options import add_seed
+from sage_pfd._cli.smaller_graph import add_save_graph, hand_back
+
+__all__ = ["DESCRIPTION", "EXAMPLES", "NAME", "SUMMARY", "add_arguments", "run"]
+
+NAME = "kernelize"
+SUMMARY = "shrink the question for a set of size k to a kernel"
+DESCRIPTION = """\
+Find a small minor of the graph, and a new k, for which the question whether a
+deletion set of size at most k exists has the same answer.
+"""
+EXAMPLES = """\
+examples:
+  sage-pfd kernelize roads.gr --family forest -k 10 --save-graph kernel.graphml
+  sage-pfd kernelize roads.gr --family cactus -k 3 --rules signature,rich --json
+"""
+_ANSWERS = {True: "yes", False: "no", None: "as for the kernel"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the subcommand's arguments."""
+    add_graph_file(parser)
+    add_family(parser)
+    parser.add_argument("-k", "--k", type=int, required=True, help="the size of the deletion set")
+    parser.add_argument(
+        "--rules",
+        type=lambda text: [rule.strip() for rule in text.split(",")],
+        help=f"apply only these, with commas between them: {', '.join(RULES)}",
+    )
+    add_seed(parser)
+    add_save_graph(parser)
+
+
+def run(arguments: argparse.Namespace) -> Report:
+    """Kernelize the instance."""
+    family = read_family(arguments)
+    graph = read_graph_file(arguments)
+    kernel = kernelize(graph, family, arguments.k, rules=arguments.rules, seed=arguments.seed)
+    listing, fields = hand_back(arguments, kernel.graph)
+    lines = [
+        describe_graph(graph),
+        describe_family(family),
+        f"kernel {describe_graph(kernel.graph)}",
+        f"k: {kernel.k}",
+        f"answer: {_ANSWERS[kernel.answer]}",
+        f"exhaustive: {_ANSWERS[kernel.is_exhaustive]}",
+    ]
+    fields |= {
+        "k": kernel.k,
+        "answer": kernel.answer,
+        "is_exhaustive": kernel.is_exhaustive,
+        "branch_sets": {str(v): list(branch_set) for v, branch_set in kernel.model.items()},
+    }
+    return Report(ExitCode.FOUND, lines + listing, fields)
