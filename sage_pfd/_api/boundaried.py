@@ -147,7 +147,8 @@ class BoundariedGraph:
 
             sage: from sage_pfd import BoundariedGraph
             sage: P = graphs.PathGraph(4)
-            sage: BoundariedGraph(P, [0]).canonical_form() == BoundariedGraph(P, [3]).canonical_form()
+            sage: left, right = BoundariedGraph(P, [0]), BoundariedGraph(P, [3])
+            sage: left.canonical_form() == right.canonical_form()
             True
         """
         return self._numbered(self._form.labels, self._form.order, self._form.edges)
@@ -234,7 +235,7 @@ class BoundariedGraph:
 
             sage: from sage_pfd import BoundariedGraph, families
             sage: path = BoundariedGraph(graphs.PathGraph(5), [0, 4])
-            sage: [test.graph.edges(sort=True, labels=False) for test in path.type(families.forest())]
+            sage: [C.graph.edges(sort=True, labels=False) for C in path.type(families.forest())]
             [[(0, 1)]]
         """
         traits = _traits(F)

@@ -21,7 +21,7 @@ def boundary_for(problem: Problem, r: int | None) -> int:
     if isinstance(problem, _MinorDeletion):
         return affordable_r(traits_of(problem.family), r)
     if r is not None and r > MAX_R:
-        raise TooWideError(f"r = {r} is too large, and the limit is {MAX_R}")
+        raise TooWideError(f"r = {r} is too large; the limit is {MAX_R}")
     return DEFAULT_R if r is None else r
 
 

@@ -81,6 +81,10 @@ cdef class Automaton:
             self.forgotten[state] = after
         return self.forgotten[state]
 
+    cdef int alias(self, int state) except -1:
+        """Return the first state that is the same to an outside with no edge in the boundary."""
+        return state
+
     cpdef int covers(self, int a, int b) except -1:
         """
         Tell whether ``a``, which chooses all of the boundary that ``b`` does, can stand in for it.

@@ -16,7 +16,7 @@ def renamed(edges: Iterable[Edge], name: Sequence[int] | dict[int, int]) -> Edge
 
 
 def canonical_edges(boundary: Sequence[int], inner: Sequence[int], edges: Sequence[Edge]) -> Edges:
-    """Number the boundary first, in its order, and then the inner vertices canonically."""
+    """Rename the boundary to ``0, 1, ...``, and the inner vertices canonically after it."""
     if len(inner) > 1:
         vertices = [*boundary, *inner]
         # A vertex for each edge makes the graph simple.

@@ -50,7 +50,7 @@ cdef class Examiner:
         shuffle(&seed, self.schedule)
 
     cdef int examine(self, Multigraph graph, vector[int]& vertices, string& marks) except -1:
-        """Settle each open mark, for the subgraph on ``vertices``, which start with the boundary."""
+        """Settle each open mark for the subgraph on ``vertices``, whose first are the boundary."""
         cdef int test
         self._load(graph, vertices)
         for test in self.schedule:

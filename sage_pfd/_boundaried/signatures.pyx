@@ -6,7 +6,7 @@ from libcpp.string cimport string
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
-from sage_pfd._boundaried.automaton cimport HOPELESS, Automaton
+from sage_pfd._boundaried.automaton cimport HOPELESS, Automaton, State
 from sage_pfd._boundaried.sketch cimport Link, bulk_of, link_at, links_of
 from sage_pfd._ground.clock cimport Clock
 
@@ -18,11 +18,14 @@ cdef class SignatureAutomaton(Automaton):
     """
     Asks a ``Problem`` for the signature of each small partial solution that it meets.
 
+    The problem sees no parallel edges, so two graphs that are joined must not share an edge. The
+    parts of a real graph do not, and so a state includes the edges within its boundary.
+
     Where the problem maximises, the chosen vertices are those outside its solution.
     """
 
     cdef object problem
-    cdef dict kinds
+    cdef dict kinds, aliases
     # By kind: the signature, the smallest graph met with it, and the choices in that graph.
     cdef list signatures
     cdef vector[string] graphs
@@ -34,7 +37,13 @@ cdef class SignatureAutomaton(Automaton):
         self.problem = problem
         self.counts_the_rest = problem.maximize
         self.kinds = {}
+        self.aliases = {}
         self.signatures = []
+
+    cdef int alias(self, int state) except -1:
+        cdef State known = self.states[state]
+        key = known.slots, known.chosen, self.signatures[known.kind]
+        return self.aliases.setdefault(key, state)
 
     cpdef int covers(self, int a, int b) except -1:
         """Ask the problem whether ``a`` is as good as ``b``."""
@@ -64,16 +73,19 @@ cdef class SignatureAutomaton(Automaton):
         self.clock.spend(5000)
         self.sketch.write(code)
         graph = Graph(order, loops=True)
+        within = []
         for index in range(links_of(code)):
             link = link_at(code, index)
             graph.add_edge(link.low, link.high)
+            if link.high < t:
+                within.append((link.low, link.high))
         solution = frozenset([v for v in range(order) if self.chosen[v] != self.counts_the_rest])
         signature = self.problem.signature(graph, tuple(range(t)), solution)
         if signature is None:
             return HOPELESS
         for v in range(t):
             chosen |= self.chosen[v] << v
-        kind = self.kinds.setdefault((t, chosen, signature), len(self.signatures))
+        kind = self.kinds.setdefault((t, chosen, signature, *within), len(self.signatures))
         if kind == len(self.signatures):
             self.signatures.append(signature)
             self.graphs.push_back(code)

@@ -38,10 +38,10 @@ cdef class Sketch:
 
     cdef int paste(self, const string& code, const int* boundary) except -1:
         """Add a graph, with its boundary on the given vertices and new ones for the rest."""
-        cdef int v, index
+        cdef int _inner, index
         cdef Link link
         self.place.assign(boundary, boundary + boundary_of(code))
-        for v in range(boundary_of(code), order_of(code)):
+        for _inner in range(boundary_of(code), order_of(code)):
             self.place.push_back(self.order)
             self.order += 1
         for index in range(links_of(code)):

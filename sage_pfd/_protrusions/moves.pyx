@@ -131,7 +131,9 @@ cdef class Moves:
             previous[u] = SOURCE if u < self.t else UNUSED
         for start in range(self.t):
             seen = inside
-            if not targets >> start & 1 and not go_on(self.adjacent, targets, previous, &seen, start):
+            if targets >> start & 1:
+                continue
+            if not go_on(self.adjacent, targets, previous, &seen, start):
                 return 0
         cdef Move* move = self._add(~(inside | below(self.t)), -1)
         move.carriers = inside | targets

@@ -173,7 +173,8 @@ def inner_order(Multigraph graph not None, boundary, Clock clock not None, max_w
         # With much of the core left, no other attempt will succeed.
         if attempt and fewest_left > max(left // 3, 2 * WIDEST) and width < 0:
             break
-        if 0 <= width <= 3 or (attempt and (clock.work - start) // 20 > min(price, allowance // 20)):
+        allowance = min(allowance, 20 * min(price, allowance))
+        if 0 <= width <= 3 or (attempt and clock.work - start > allowance):
             break
     if width < 0 or len(boundary) > WIDEST + 1:
         raise TooWideError(

@@ -61,7 +61,7 @@ cdef class Replacer:
 
     cdef Recipe _search(self, const string& code):
         self.table.of_code(code, False, 0)
-        cdef int v, key = self.table.key
+        cdef int v, key = self.table.store.alias(self.table.key)
         cdef Specimen piece = Specimen(code, self.table.base, bulk_of(code))
         cdef Specimen best = piece
         cdef vector[Specimen]* known = &self.specimens[key]
@@ -112,7 +112,7 @@ cdef class Replacer:
             self.sketch.write(minor.code)
             self.table.of_code(minor.code, False, 0)
             minor.base = self.table.base
-            if self.table.key == key and self._is_gain(piece, minor):
+            if self.table.store.alias(self.table.key) == key and self._is_gain(piece, minor):
                 break
         else:
             return False

@@ -28,7 +28,7 @@ def affordable_r(traits: Traits, r: int | None) -> int:
     limit = exact_boundary(traits, min(r, MAX_R))
     if r > limit:
         reason = "" if limit == MAX_R else f": a larger boundary needs more than {MAX_TESTS} tests"
-        raise TooWideError(f"r = {r} is too large, and the limit for this family is {limit}{reason}")
+        raise TooWideError(f"r = {r} is too large; the limit for this family is {limit}{reason}")
     return r
 
 

@@ -23,7 +23,7 @@ cdef class Sweep:
     cdef vector[vector[int]] by_degree
     # How many pieces with three or more boundary vertices have each pair on their boundary.
     cdef unordered_map[uint64_t, int] pairs
-    # The vertices that were put off, and by pair or triple of fill-neighbours those that wait for it.
+    # The vertices that were put off, also by each pair and the triple of their fill-neighbours.
     cdef vector[int] deferred
     cdef unordered_map[uint64_t, vector[int]] waiting
     cdef vector[int] frontier, children

@@ -41,7 +41,7 @@ cdef class TableStore:
     cdef vector[Outcome] outcomes
     cdef vector[Origin] origins
     cdef unordered_map[string, int] by_entries
-    cdef unordered_map[uint64_t, int] leaves, joins, forgets
+    cdef unordered_map[uint64_t, int] leaves, joins, forgets, aliases
 
     cdef vector[Candidate] candidates
     cdef vector[int] candidate_of
@@ -50,6 +50,7 @@ cdef class TableStore:
     cdef int leaf(self, int slots, int count, int allowed, int forced) except -1
     cdef int join(self, int a, int at_a, int b, int at_b) except -1
     cdef int forget(self, int table) except -1
+    cdef int alias(self, int table) except -1
 
     cdef int _begin(self) except -1
     cdef int _propose(self, int state, int cost, int left, int right) except -1

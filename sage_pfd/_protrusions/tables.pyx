@@ -46,7 +46,7 @@ cdef class TableStore:
     spoils nothing outside. For a connected family the entry that deletes the whole boundary covers
     all others, so the costs lie within the size of the boundary: that is strong monotonicity.
 
-    Each operation returns the number of an ``Outcome``.
+    ``leaf``, ``join`` and ``forget`` return the number of an ``Outcome``.
     """
 
     def __init__(self, Automaton automaton not None, bint monotone):
@@ -107,6 +107,21 @@ cdef class TableStore:
             i = self._finish()
             self.forgets[table] = i
         return self.forgets[table]
+
+    cdef int alias(self, int table) except -1:
+        """Return the number of the table with each state replaced by its alias."""
+        cdef int i, state
+        cdef bint is_same = True
+        if not self.aliases.count(table):
+            self._begin()
+            for i in range(self.starts[table], self.starts[table + 1]):
+                state = self.automaton.alias(self.entries[i].state)
+                is_same = is_same and state == self.entries[i].state
+                self._propose(state, self.entries[i].cost, -1, -1)
+            if not is_same:
+                i = self._finish()
+            self.aliases[table] = table if is_same else self.outcomes[i].table
+        return self.aliases[table]
 
     cdef int _begin(self) except -1:
         cdef size_t chosen
