@@ -8,8 +8,9 @@ from random import Random
 import brute_force
 import pytest
 import samples
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
+from piece_samples import FEW, RANDOM, narrow_graph
 
 from sage_pfd._boundaried.types import TypeAutomaton
 from sage_pfd._ground.clock import Clock
@@ -21,9 +22,6 @@ from sage_pfd._protrusions.reducer import Reducer
 from sage_pfd._protrusions.replacer import Replacer
 from sage_pfd._protrusions.setup import affordable_r, reducer_for
 from sage_pfd._protrusions.tabulation import Tabulator
-
-RANDOM = st.randoms(use_true_random=True)
-FEW = settings(max_examples=max(settings().max_examples // 5, 1))
 
 
 @cache
@@ -59,13 +57,6 @@ def random_solution(rng, name, reducer):
         if rng.random() < 0.9 and leaves_it_free(name, graph, chosen - {v}):
             chosen.remove(v)
     return [vertices[v] for v in chosen]
-
-
-def narrow_graph(rng, order, width, extra=0):
-    _, edges = samples.random_ktree(rng, order, width)
-    edges = [edge for edge in edges if rng.random() < 0.8]
-    edges += [(rng.randrange(order), rng.randrange(order)) for _ in range(extra)]
-    return order, tuple(edges)
 
 
 @pytest.mark.parametrize("name", samples.FAMILIES)
@@ -110,8 +101,9 @@ def test_any_solution_lifts_through_deletions_and_copies(name, rng, minors_only)
 
 
 @pytest.mark.parametrize("name", ["forest", "outerplanar", "edgeless", "C5", "claw"])
-def test_a_graph_of_width_two_vanishes(name):
-    graph = narrow_graph(Random(0), 500, 2)
+@pytest.mark.parametrize("width", [2, 3])
+def test_a_narrow_graph_vanishes(name, width):
+    graph = narrow_graph(Random(0), 500, width)
     reducer = new_reducer(name, graph).reduce()
     assert reducer.order == 0
     lifted = reducer.lift([])

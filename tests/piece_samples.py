@@ -1,0 +1,39 @@
+"""Random pieces and narrow graphs. The first vertices of a piece are its boundary."""
+
+import samples
+from hypothesis import settings
+from hypothesis import strategies as st
+
+from sage_pfd import BoundariedGraph
+from sage_pfd._minors.family import host_for
+
+RANDOM = st.randoms(use_true_random=True)
+# For the tests that run once for each of many families.
+FEW = settings(max_examples=max(settings().max_examples // 15, 1))
+
+
+def random_piece(rng, t, most_inner, extra=0):
+    order = t + rng.randint(0, most_inner)
+    return samples.random_graph(rng, order, rng.randint(order // 2, 3 * order // 2), extra)
+
+
+def glued(first, second, t):
+    shift = first[0] - t
+    moved = [tuple(v + shift * (v >= t) for v in edge) for edge in second[1]]
+    return first[0] + second[0] - t, (*first[1], *moved)
+
+
+def narrow_graph(rng, order, width, extra=0):
+    """Return a partial k-tree with ``extra`` edges of any kind."""
+    _, edges = samples.random_ktree(rng, order, width)
+    edges = [edge for edge in edges if rng.random() < 0.8]
+    edges += [(rng.randrange(order), rng.randrange(order)) for _ in range(extra)]
+    return order, tuple(edges)
+
+
+def host(family, graph):
+    return host_for(family, samples.labelled(graph))
+
+
+def boundaried(piece, t):
+    return BoundariedGraph(samples.to_sage(piece), range(t))
