@@ -24,6 +24,8 @@ __all__ = ["approximate", "approximate_randomized"]
 
 _WIDEST_WITH_KNOWN_OBSTRUCTIONS = 3
 _SECONDS_TO_LIFT_LATE = 0.3
+# About a millisecond for each vertex, after ten seconds to fill the memo of the tables.
+_TABLE_WORK = 100_000
 
 
 def approximate(graph: LabelledGraph, family: Family, rng: Random, clock: Clock) -> list[int]:
@@ -49,7 +51,7 @@ def _approximate(run: Run, rng: Random) -> list[int]:
     for v in narrowing:
         rest.remove(v)
     try:
-        finish = table_optimum(rest, run.traits, run.clock)
+        finish = table_optimum(rest, run.traits, run.clock, _TABLE_WORK * (rest.n + 10_000))
     except TooWideError:
         finish = None
     if finish is None:

@@ -18,7 +18,7 @@ def big_buckets(degrees: Mapping[int, int], L: int, k: int) -> list[tuple[list[i
     are not big hold less than `L / 2`, and `d` the largest for which the heaviest set that fills no
     quota stays below ``L``.
     """
-    buckets = _buckets(degrees)
+    buckets, k = _buckets(degrees), min(k, len(degrees))
 
     def heaviest(choices: Iterable[list[int]]) -> int:
         return sum(degrees[v] for v in islice(chain.from_iterable(choices), k))

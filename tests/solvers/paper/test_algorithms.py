@@ -4,6 +4,7 @@ from statistics import mean
 import brute_force
 import networkx as nx
 import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from hypothesis import given, settings
 from samples import FAMILIES, members, multigraphs, random_graph, to_sage
 
@@ -189,3 +190,23 @@ def test_a_rest_too_wide_for_the_tables_is_reported():
     found = approximate_deletion_set(G, family, algorithm="randomized", seed=0)
     assert found.statistics["too_wide_for_tables"] == 1
     assert is_deletion_set(G, family, found)
+
+
+@pytest.mark.parametrize("algorithm", DECIDERS)
+def test_an_alarm_stops_the_search_and_the_next_call_works(algorithm):
+    G = to_sage(random_graph(random.Random(0), 300, 1500))
+    alarm(0.2)
+    try:
+        with pytest.raises(AlarmInterrupt):
+            deletion_set(G, FOREST, algorithm=algorithm, time_limit=60)
+    finally:
+        cancel_alarm()
+    assert len(deletion_set(graphs.PetersenGraph(), FOREST, algorithm=algorithm)) == 3
+
+
+@pytest.mark.parametrize("algorithm", DECIDERS)
+def test_extreme_budgets_and_the_empty_graph(algorithm):
+    G = graphs.CubeGraph(4)
+    assert is_deletion_set(G, FOREST, deletion_set(G, FOREST, 10**30, algorithm=algorithm))
+    assert deletion_set(G, FOREST, -(10**30), algorithm=algorithm) is None
+    assert len(deletion_set(Graph(), FOREST, algorithm=algorithm)) == 0
