@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from cysignals.signals import init_cysignals
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -18,6 +19,12 @@ settings.register_profile("long", settings.get_profile("quick"), max_examples=30
 
 def pytest_configure(config):
     settings.load_profile(config.getoption("--hypothesis-profile") or "quick")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def sages_signal_handlers():
+    """Put them back, since a client of Jupyter or Dask leaves Python's in their place."""
+    init_cysignals()
 
 
 @pytest.fixture(scope="session")

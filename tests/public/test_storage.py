@@ -1,0 +1,88 @@
+"""
+Results survive ``save`` and ``load``, ``pickle`` and ``@parallel``, now and in later releases.
+
+When the stored format gets a new version, run this file as a script to add its samples.
+"""
+
+import pickle
+import pickletools
+from pathlib import Path
+
+import pytest
+from public_calls import CALLS, FOREST, OPTIMUM, OTHER_CALLS, described, named_sample, results
+
+import sage_pfd as pfd
+from sage_pfd._ground import storage
+
+SAMPLES = Path(__file__).with_name("stored")
+
+
+@pytest.fixture(scope="module")
+def result_of():
+    return results().__getitem__
+
+
+def one_of_each_class():
+    found = {}
+    for result in results().values():
+        if type(result).__module__ == "sage_pfd":
+            found.setdefault(type(result).__name__, result)
+    return found
+
+
+@pytest.mark.parametrize("name", [*CALLS, *OTHER_CALLS])
+def test_save_and_load(result_of, name, tmp_path):
+    from sage.misc.persist import load, save  # noqa: PLC0415 - Sage must come first
+
+    result = result_of(name)
+    save([result], str(tmp_path / "result"))
+    assert described(load(str(tmp_path / "result"))[0]) == described(result)
+    data = pickle.dumps(result)
+    assert described(pickle.loads(data)) == described(result)
+    assert not [word for _, word, _ in pickletools.genops(data) if "sage_pfd._" in str(word)]
+
+
+def test_parallel(result_of):
+    from sage.parallel.decorate import parallel  # noqa: PLC0415 - Sage must come first
+
+    names = ["deletion_set", "find_minor", "reduce_protrusions sweep", "kernelize", "Family"]
+    spread = parallel(ncpus=2)(lambda name: CALLS[name](named_sample()))
+    found = {arguments[0]: described(result) for (arguments, _), result in spread(names)}
+    assert found == {name: described(result_of(name)) for name in names}
+
+
+def test_undecided_keeps_its_bounds_and_its_set(result_of):
+    solution = result_of("deletion_set")
+    loaded = pickle.loads(
+        pickle.dumps(pfd.Undecided("late", lower_bound=1, upper_bound=4, solution=solution))
+    )
+    assert (str(loaded), loaded.lower_bound, loaded.upper_bound) == ("late", 1, 4)
+    assert loaded.solution.vertices == solution.vertices
+
+
+def test_a_newer_format_is_refused(monkeypatch):
+    for result in one_of_each_class().values():
+        with monkeypatch.context() as later:
+            later.setattr(storage, "FORMAT_VERSION", storage.FORMAT_VERSION + 1)
+            data = pickle.dumps(result)
+        with pytest.raises(ValueError, match="upgrade sage_pfd"):
+            pickle.loads(data)
+
+
+@pytest.mark.parametrize("version", range(1, storage.FORMAT_VERSION + 1))
+def test_the_samples_of_each_format_open_and_work(version):
+    stored = pickle.loads((SAMPLES / f"format-{version}.pickle").read_bytes())
+    assert version < storage.FORMAT_VERSION or stored.keys() == one_of_each_class().keys()
+    assert all(type(thing).__name__ == name and described(thing) for name, thing in stored.items())
+    assert all(thing.verify() for thing in stored.values() if hasattr(thing, "verify"))
+    G = named_sample()
+    assert pfd.is_deletion_set(G, stored["Solution"].family, stored["Solution"])
+    assert stored["Solution"].family == pfd.families.cactus()
+    for smaller in stored["Reduction"], stored["Kernel"]:
+        lifted = smaller.lift(pfd.deletion_set(smaller.graph, FOREST))
+        assert (len(lifted), pfd.is_deletion_set(G, FOREST, lifted)) == (OPTIMUM, True)
+
+
+if __name__ == "__main__":
+    with (SAMPLES / f"format-{storage.FORMAT_VERSION}.pickle").open("xb") as stream:
+        pickle.dump(one_of_each_class(), stream, protocol=4)
