@@ -1,8 +1,8 @@
 """The deterministic single-exponential algorithm."""
 
 from collections.abc import Iterator
-from itertools import combinations
 
+from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._protrusions.reducer import Reducer
 from sage_pfd._solvers.paper.boundary import reduced_root
 from sage_pfd._solvers.paper.cover import certified_degree_sum
@@ -27,7 +27,7 @@ def solve_by_buckets(run: Run) -> None:
     with with_a_set_in_any_case(run):
         root = reduced_root(run)
         k = len(run.graph) if run.k is None else run.k
-        run.prove(root.offset + lower_bound(root, k - root.offset))
+        run.prove(root.offset + lower_bound(root.graph, k - root.offset))
         while not run.is_settled():
             if (solved := _search(run, root, k, lower_bound)) is None:
                 run.prove(k + 1)
@@ -51,7 +51,9 @@ def _search(run: Run, root: Reducer, k: int, lower_bound: LowerBound) -> Reducer
         if budget >= 0 and instance.is_free():
             return instance
         # No bound exceeds the order, so the first descent without k need not compute one.
-        if budget > 0 and (budget >= instance.order or lower_bound(instance, budget) <= budget):
+        if budget > 0 and (
+            budget >= instance.order or lower_bound(instance.graph, budget) <= budget
+        ):
             stack.append(_branches(run, instance.compacted(), budget, lower_bound))
     return None
 
@@ -69,9 +71,34 @@ def _branches(run: Run, instance: Reducer, k: int, lower_bound: LowerBound) -> I
     else:
         buckets = [(list(degrees)[:1], 1)]  # Without edges all vertices are alike.
     for bucket, quota in buckets:
-        for S in combinations(bucket, quota):
+        for S in _subsets(instance, bucket, quota, k, lower_bound):
             run.clock.charge(10 * (instance.order + instance.size) + 1000)
             branch = instance.copy()
             for v in S:
                 branch.delete(v)
             yield branch
+
+
+def _subsets(
+    instance: Reducer, bucket: list[int], quota: int, k: int, lower_bound: LowerBound
+) -> Iterator[list[int]]:
+    """
+    Yield the subsets of size ``quota``, but for those that a lower bound rules out.
+
+    It is enough to meet each solution by its first vertices in the bucket. So the bound may assume
+    that the vertices which a subset skips are not deleted.
+    """
+    yield bucket[:quota]
+    stack: list[tuple[Multigraph, list[int], int]] = [(instance.graph.copy(), [], 0)]
+    while stack:
+        graph, S, seen = stack.pop()
+        instance.clock.charge(10 * (instance.order + instance.size) + 1000)
+        if len(S) + len(bucket) - seen < quota or len(S) + lower_bound(graph, k - len(S)) > k:
+            continue
+        if len(S) < quota:
+            without = graph.copy()
+            without.remove(bucket[seen])
+            graph.keep(bucket[seen])
+            stack += [(graph, S, seen + 1), (without, [*S, bucket[seen]], seen + 1)]
+        elif seen > quota:
+            yield S

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from random import Random
 
 from sage_pfd._ground.errors import OutOfTimeError
+from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._protrusions.reducer import Reducer
 from sage_pfd._solvers.run import Run
 from sage_pfd._solvers.toolkit import Toolkit
@@ -49,11 +50,11 @@ class LowerBound:
         self.recogniser = toolkit.recogniser
         self._bounds = [bound for bound in toolkit.bounds() if bound is not None]
 
-    def __call__(self, instance: Reducer, budget: int) -> int:
-        """Bound the optimum of the present graph from below. Stop once that exceeds ``budget``."""
-        budget = max(min(budget, instance.order), 0)
+    def __call__(self, graph: Multigraph, budget: int) -> int:
+        """Bound the deletion sets that avoid the kept vertices. Stop once past ``budget``."""
+        budget = max(min(budget, graph.n), 0)
         best = 0
         for bound in self._bounds:
             if best <= budget:
-                best = max(best, bound.evaluate(instance.graph, budget)[0])
+                best = max(best, bound.evaluate(graph, budget)[0])
         return best

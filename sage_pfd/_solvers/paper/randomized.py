@@ -38,7 +38,7 @@ def solve_randomized(run: Run) -> None:
     k = len(run.graph) if run.k is None else run.k
     with with_a_set_in_any_case(run):
         root = reduced_root(run)
-        run.prove(root.offset + lower_bound(root, k - root.offset))
+        run.prove(root.offset + lower_bound(root.graph, k - root.offset))
         limit = _most_trials(run, root)
         for _ in count() if limit is None else range(limit):
             if run.is_settled():
@@ -125,5 +125,5 @@ class _Failures:
             if len(self._known) >= _MOST_GRAPHS_TO_REMEMBER:
                 self._known.clear()
             choices = len({v for edge in edges for v in edge[:2]}) or 1
-            self._known[key] = _Known(choices, self._lower_bound(instance, budget))
+            self._known[key] = _Known(choices, self._lower_bound(instance.graph, budget))
         return self._known[key]

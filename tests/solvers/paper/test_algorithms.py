@@ -64,8 +64,8 @@ def test_decisions_agree_with_brute_force(name, graph):
 @given(graph=multigraphs(min_order=9, max_order=11))
 def test_branching_alone_is_exact(algorithm, name, graph):
     class NoBound(buckets.LowerBound):
-        def __call__(self, instance, _budget):
-            return int(not instance.is_free())
+        def __call__(self, graph, _budget):
+            return int(self.recogniser.witness(graph) is not None)
 
     family, G = FAMILIES[name], to_sage(graph)
     with pytest.MonkeyPatch.context() as patch:
