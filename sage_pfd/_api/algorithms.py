@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from importlib import import_module
 
+from sage_pfd._ground.arguments import as_integer, check_choice
 from sage_pfd._solvers.run import Run
 
-__all__ = ["APPROXIMATE", "EXACT", "Algorithm"]
+__all__ = ["APPROXIMATE", "EXACT", "Algorithm", "exact_algorithm"]
 
 Algorithm = Callable[[Run], None]
 
@@ -27,3 +28,18 @@ APPROXIMATE: dict[str, Algorithm] = {
     "auto": _at("_solvers.exact", "approximate"),
     "randomized": _at("_solvers.paper.approximation", "approximate_randomized"),
 }
+_PARALLEL = ("auto", "search", "lp", "kernel")
+_MOST_WORKERS = 256
+
+
+def exact_algorithm(name: str, trials: object, workers: object) -> Algorithm:
+    """Return the algorithm of this name, and refuse an option that it would ignore."""
+    check_choice("algorithm", name, EXACT)
+    if trials is not None and name != "randomized":
+        raise ValueError(f"trials is an option of algorithm='randomized', not of {name!r}")
+    count = as_integer("workers", workers, 1)
+    if count > _MOST_WORKERS:
+        raise ValueError(f"workers must be at most {_MOST_WORKERS}, not {count}")
+    if count > 1 and name not in _PARALLEL:
+        raise ValueError(f"algorithm={name!r} runs in one process, so workers must be 1")
+    return EXACT[name]

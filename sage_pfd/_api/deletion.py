@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sage_pfd._api.algorithms import APPROXIMATE, EXACT
+from sage_pfd._api.algorithms import APPROXIMATE, EXACT, exact_algorithm
 from sage_pfd._api.running import answer, new_run, undecided
 from sage_pfd._api.solution import Solution
 from sage_pfd._ground.arguments import check_choice
@@ -45,7 +45,7 @@ def deletion_set(
     - ``time_limit`` -- seconds, or ``None``
     - ``seed`` -- an integer that fixes the set; ``None`` draws one from Sage's generator
     - ``trials`` -- the number of trials of ``'randomized'``
-    - ``workers`` -- the number of processes that ``'auto'`` may use
+    - ``workers`` -- the number of processes for ``'auto'``, ``'search'``, ``'lp'`` and ``'kernel'``
 
     OUTPUT:
 
@@ -64,8 +64,8 @@ def deletion_set(
         sage: deletion_set(G, [graphs.ClawGraph(), graphs.CycleGraph(5)])
         Deletion set of size 4 for {claw, C5} (optimal)
     """
-    check_choice("algorithm", algorithm, EXACT)
-    return answer(new_run(G, F, k, time_limit, seed, trials, workers), EXACT[algorithm])
+    chosen = exact_algorithm(algorithm, trials, workers)
+    return answer(new_run(G, F, k, time_limit, seed, trials, workers), chosen)
 
 
 def deletion_number(
@@ -83,9 +83,9 @@ def deletion_number(
         sage: [deletion_number(graphs.CubeGraph(d), families.forest()) for d in (2, 3, 4, 5)]
         [1, 3, 6, 14]
     """
-    check_choice("algorithm", algorithm, EXACT)
+    chosen = exact_algorithm(algorithm, None, workers)
     run = new_run(G, F, None, time_limit, 0, workers=workers)
-    solution = answer(run, EXACT[algorithm])
+    solution = answer(run, chosen)
     if solution is None or not solution.is_optimal:
         raise undecided(run, solution)
     return solution.lower_bound

@@ -7,13 +7,14 @@ from functools import cached_property
 from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._solvers.heuristics.annealing import Annealer
 from sage_pfd._solvers.search import Search
+from sage_pfd._solvers.symmetry import orbits
 from sage_pfd._solvers.toolkit import Toolkit
 from sage_pfd._solvers.treewidth import TooWideError, table_optimum
 from sage_pfd._solvers.tune import P
 
 __all__ = ["Contest"]
 
-_OPENING = 30_000_000
+_BEFORE_SYMMETRY, _OPENING, _ALONE = 10_000_000, 30_000_000, 150_000_000
 _PROMISING, _HOPELESS = 1e12, 1e18
 
 
@@ -38,11 +39,19 @@ class Contest:
         self.spent: Counter[str] = Counter()
         self._due: defaultdict[str, float] = defaultdict(float)
         self._last_turn = 1
+        self._last_improvement = 0
+        self._started_at: dict[str, int] = {}
+        self._symmetric = False
+        self._knows_symmetry = False
         self._aimed: Search | None = None
+
+    def upper(self) -> int:
+        """Return the size from which a set is of no use."""
+        return min(len(self.best), self.cutoff)
 
     def is_open(self) -> bool:
         """Tell whether there is anything left to find out."""
-        return self.lower < min(len(self.best), self.cutoff) and len(self.best) > self.enough
+        return self.lower < self.upper() and len(self.best) > self.enough
 
     def offer(self, vertices: Sequence[int] | None) -> None:
         """Take note of a deletion set."""
@@ -56,6 +65,8 @@ class Contest:
 
     def turn(self, work: int) -> None:
         """Give about ``work`` to the method that is furthest behind its share."""
+        if not self._knows_symmetry and self.spent.total() > _BEFORE_SYMMETRY:
+            self._look_for_symmetry()
         shares = self.shares()
         total = sum(shares.values())
         for method, share in shares.items():
@@ -86,29 +97,55 @@ class Contest:
             for method, search in self.searches.items()
         }
 
+    def is_worth_sharing(self) -> bool:
+        """Tell whether it has taken long enough for more processes to pay."""
+        return self.spent.total() > _ALONE and {s.nodes > 0 for s in self.searches.values()} == {True}
+
+    def hand_over(self) -> Search:
+        """Give up the search with the best outlook."""
+        outlook = self.outlook()
+        method = min(outlook, key=outlook.__getitem__)
+        self.methods.remove(method)
+        return self.searches.pop(method)
+
     def shares(self) -> dict[str, float]:
         """Favour the search with the best outlook, and local search where that is hopeless."""
         shares = {"annealing": 0.4, "search": 1.0, "tables": 0.3, "lp": 1.0}
         outlook = self.outlook()
         if self.spent.total() > _OPENING and outlook:
             best = min(outlook.values())
-            shares["annealing"] = 0.15 if best < _PROMISING else 0.4 if best < _HOPELESS else 1.5
             for method, needed in outlook.items():
                 shares[method] = max((best / needed) ** 0.3, 0.04)
-            if "lp" in outlook and not self.searches["lp"].nodes:
+            if "lp" in outlook and "search" in outlook and self._program_leads(outlook):
                 shares["lp"] = 1.0
-                if "search" in outlook:
-                    shares["search"] = 1 if outlook["search"] < _PROMISING else 0.3
-            if self.lower + 1 < min(len(self.best), self.cutoff):
+                shares["search"] = 0.5 if outlook["search"] < _PROMISING else 0.05
+            improving = self.spent["annealing"] < 10 * self._last_improvement
+            shares["annealing"] = (0.15 if best < _PROMISING else 0.3) * (4 if improving else 1)
+            if self.lower + 1 < self.upper():
                 shares["aim"] = P("aim", 0.15)
         return {m: share for m, share in shares.items() if m in self.methods or m == "aim"}
 
+    def _program_leads(self, outlook: dict[str, float]) -> bool:
+        """Early outlooks say little, so a far better bound counts too."""
+        program, search = self.searches["lp"], self.searches["search"]
+        far_better = 3 * (self.upper() - program.lower) <= 2 * (self.upper() - search.lower)
+        return not program.nodes or (far_better and outlook["lp"] > outlook["search"])
+
+    def _look_for_symmetry(self) -> None:
+        """Start the searches over if most vertices have a symmetric twin."""
+        self._knows_symmetry = True
+        self._symmetric = 2 * len(orbits(self.graph, self.toolkit.clock)) > self.graph.n
+        if self._symmetric:
+            self.searches.clear()
+
     def _anneal(self, work: int) -> None:
-        annealer = self.annealer
+        annealer, before = self.annealer, len(self.best)
         try:
             annealer.advance(work, max(self.lower, self.enough))
         finally:
             self.offer(annealer.best())
+        if len(self.best) < before:
+            self._last_improvement = self.spent["annealing"]
 
     def _tabulate(self, work: int) -> None:
         """Tables cannot pause, so each attempt gets much more than all before it."""
@@ -122,22 +159,29 @@ class Contest:
                 self.methods.remove("tables")
 
     def _search(self, method: str, work: int) -> None:
-        if method not in self.searches:
-            self.searches[method] = Search(self.toolkit, linear=method == "lp")
-            self.searches[method].start(self.graph, len(self.best))
+        if method not in self.searches or self._is_stale(method):
+            self._started_at[method] = self.upper()
+            self.searches[method] = Search(self.toolkit, method == "lp", self._symmetric)
+            self.searches[method].start(self.graph, self.upper())
         self._go_on(self.searches[method], work)
+
+    def _is_stale(self, method: str) -> bool:
+        """A tree that was begun for a far worse set, and has hardly moved, is better begun again."""
+        search = self.searches[method]
+        before, now = self._started_at[method] - search.lower, self.upper() - search.lower
+        return search.nodes > 0 and 4 * now <= 3 * before and search.progress() < 1e-3
 
     def _aim(self, work: int) -> None:
         """Search for a set that meets the lower bound: that finds one fast, or lifts the bound."""
         if self._aimed is None or self._aimed.upper <= self.lower:
             outlook = self.outlook()
             linear = min(outlook, key=lambda m: (-self.searches[m].lower, outlook[m])) == "lp"
-            self._aimed = Search(self.toolkit, linear)
+            self._aimed = Search(self.toolkit, linear, self._symmetric)
             self._aimed.start(self.graph, self.lower + 1)
         self._go_on(self._aimed, work)
 
     def _go_on(self, search: Search, work: int) -> None:
-        search.tighten(min(len(self.best), self.cutoff))
+        search.tighten(self.upper())
         try:
             search.advance(work)
         finally:

@@ -9,6 +9,7 @@ from sage_pfd._ground.errors import OutOfTimeError
 from sage_pfd._solvers.contest import Contest
 from sage_pfd._solvers.division import Division
 from sage_pfd._solvers.run import Run
+from sage_pfd._solvers.team import Turns
 from sage_pfd._solvers.toolkit import Toolkit
 
 __all__ = ["approximate", "solve", "solve_by_program", "solve_by_search"]
@@ -49,9 +50,13 @@ def _solve(run: Run, methods: Collection[str], work: float = inf) -> None:
     if "search" in methods:
         division.cut_leaf_blocks()
     division.divide(methods)
+    turns = Turns(run.workers)
     try:
-        _take_turns(run, division, run.clock.work + work)
+        _take_turns(run, division, turns, run.clock.work + work)
     finally:
+        turns.close()
+        if turns.shared_rounds:
+            run.statistics["shared rounds"] = turns.shared_rounds
         run.offer(division.best())
         run.prove(division.offset + sum(contest.lower for contest in division.contests))
         for contest in division.contests:
@@ -63,7 +68,7 @@ def _solve(run: Run, methods: Collection[str], work: float = inf) -> None:
                 for method, spent in contest.spent.items():
                     run.statistics["W" + method] += spent // 10**6
                 for method, search in contest.searches.items():
-                    run.statistics["L" + method] = contest.cutoff - search.lower
+                    run.statistics["L" + method] = contest.upper() - search.lower
                     run.statistics["P" + method] = float("%.2g" % search.progress())
 
 
@@ -80,7 +85,7 @@ def _begin(run: Run) -> Division:
     return division
 
 
-def _take_turns(run: Run, division: Division, stop: float) -> None:
+def _take_turns(run: Run, division: Division, turns: Turns, stop: float) -> None:
     contests = division.contests
     lower = division.offset + sum(contest.lower for contest in contests)
     upper = division.offset + sum(len(contest.best) for contest in contests)
@@ -95,6 +100,6 @@ def _take_turns(run: Run, division: Division, stop: float) -> None:
             if run.k is not None:
                 contest.enough, contest.cutoff = run.k - upper, run.k - lower + 1
             if contest.is_open():
-                contest.turn(work)
+                turns.give(contest, work)
             lower, upper = lower + contest.lower, upper + len(contest.best)
         work = min(work + work // 4, _LONGEST_TURN)

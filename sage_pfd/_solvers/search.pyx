@@ -4,11 +4,18 @@ from libcpp.vector cimport vector
 
 from sage_pfd._ground.clock cimport Clock
 from sage_pfd._ground.connectivity cimport Splitter
-from sage_pfd._ground.multigraph cimport FREE, GONE, KEPT, Arc, Multigraph
+from sage_pfd._ground.multigraph cimport FREE, GONE, KEPT, Arc, Change, Multigraph
 from sage_pfd._solvers.bounds.bound cimport Bound
 from sage_pfd._solvers.bounds.packing cimport PackingBound
 from sage_pfd._solvers.linear.relaxation cimport Relaxation
-from sage_pfd._solvers.reductions.reducer cimport Reducer
+from sage_pfd._solvers.reductions.reducer cimport Reducer, Taken
+
+from collections import namedtuple
+
+from sage_pfd._solvers.symmetry import orbits
+
+# The deletion sets that have the vertices ``taken`` and none of those ``kept``.
+Subtree = namedtuple("Subtree", ["taken", "kept"], module=__name__)
 
 
 from sage_pfd._solvers.tune import P
@@ -16,7 +23,8 @@ cdef double UP = P('up', 0.3)
 
 cdef struct Branch:
     int vertex
-    bint taken_first
+    bint taken_first, given_away, symmetric
+    size_t orbit  # where the vertices that the second branch keeps start in ``orbit_stack``
     size_t changes, taken
     double share
 
@@ -26,6 +34,7 @@ cdef struct Backoff:
 
 cdef enum:
     LONGEST_WAIT = 255
+    DEEPEST_SYMMETRY = 8
 
 
 cdef inline bint is_due(Backoff* backoff) noexcept:
@@ -59,9 +68,10 @@ cdef class Search:
     cdef PackingBound packing
     cdef Splitter splitter
     cdef Backoff girth_backoff, cliques_backoff, packing_backoff, split_backoff
-    cdef bint connected, alive
+    cdef bint connected, alive, symmetric, uses_symmetry
+    cdef long long first_work, symmetry_work
     cdef vector[Branch] branches
-    cdef vector[int] vertices, solution
+    cdef vector[int] vertices, solution, orbit_stack
 
     # Components other than the largest go to the child, one after another.
     cdef Search child
@@ -74,7 +84,9 @@ cdef class Search:
     cdef bint solved
     cdef double share, done
 
-    def __init__(self, toolkit, bint linear=False):
+    def __init__(self, toolkit, bint linear=False, bint symmetric=False):
+        self.uses_symmetry = symmetric
+        self.first_work = toolkit.clock.work
         self.toolkit = toolkit
         self.clock = toolkit.clock
         self.connected = toolkit.traits.connected
@@ -84,11 +96,46 @@ cdef class Search:
         self.splitter = Splitter()
         self.graph = Multigraph(0, (), toolkit.traits.max_count, toolkit.traits.max_loops)
 
-    def start(self, Multigraph graph not None, int upper):
-        """Begin to search a copy of ``graph``."""
+    def start(self, Multigraph graph not None, int upper, subtree=None):
+        """Begin to search a copy of ``graph``, or a subtree that another search has given away."""
         cdef vector[int] everything = range(graph.n)
         self.begin(graph, everything, upper)
         self.nodes = 0
+        if subtree is not None:
+            self.decide(subtree.taken, subtree.kept)
+
+    def give_away(self):
+        """Return the highest open branch as a subtree, which this search will skip, or ``None``."""
+        cdef size_t i, at = 0
+        cdef Change change
+        cdef Taken one
+        while at < self.branches.size() and self.branches[at].given_away:
+            at += 1
+        if at == self.branches.size():
+            return None
+        self.branches[at].given_away = True
+        cdef Branch branch = self.branches[at]
+        taken, kept = [], set()
+        for i in range(branch.changes):
+            change = self.graph.trail[i]
+            if change.v < 0 and change.before == FREE:
+                kept.add(change.u)
+        for i in range(branch.taken):
+            one = self.reducer.taken[i]
+            kept -= {one.vertex, one.otherwise}
+            if one.condition < 0:
+                taken.append(one.vertex)
+        if branch.taken_first:
+            return Subtree(taken, sorted(kept.union(self.orbit_of(at))))
+        return Subtree([*taken, branch.vertex], sorted(kept))
+
+    cdef vector[int] orbit_of(self, size_t at) except *:
+        cdef vector[int] orbit
+        cdef size_t end = self.orbit_stack.size()
+        if at + 1 < self.branches.size():
+            end = self.branches[at + 1].orbit
+        orbit.assign(self.orbit_stack.begin() + self.branches[at].orbit, self.orbit_stack.begin() + end)
+        return orbit
 
     def tighten(self, int upper):
         """Look only for sets smaller than ``upper``, from now on."""
@@ -118,11 +165,14 @@ cdef class Search:
 
     cdef int begin(self, Multigraph source, vector[int]& vertices, int upper) except -1:
         self.clock.spend(100 + 4 * self.graph.load(source, vertices))
+        self.graph.recording = True
         self.reducer.attach(self.graph)
         if self.relaxation is not None:
             self.relaxation.attach(self.graph, self.reducer)
         self.branches.clear()
         self.side_parts.clear()
+        self.orbit_stack.clear()
+        self.symmetric = self.uses_symmetry
         self.lower = 0
         self.upper = upper
         self.share, self.done = 1, 0
@@ -133,6 +183,7 @@ cdef class Search:
 
     cdef int step(self, long long stop) except -1:
         cdef Branch branch
+        cdef vector[int] orbit, nothing
         if not self.side_parts.empty():
             self.alive = self.solve_side_part(stop)
         elif self.alive:
@@ -141,6 +192,9 @@ cdef class Search:
             self.lower = self.upper
         else:
             branch = self.branches.back()
+            orbit = self.orbit_of(self.branches.size() - 1)
+            self.orbit_stack.resize(branch.orbit)
+            self.symmetric = branch.symmetric
             self.branches.pop_back()
             self.done += self.share
             self.share = branch.share
@@ -149,8 +203,10 @@ cdef class Search:
             self.reducer.taken.resize(branch.taken)
             if self.relaxation is not None:
                 self.relaxation.pop()
+            if branch.given_away:
+                return 0
             if branch.taken_first:
-                self.reducer.keep(branch.vertex)
+                self.decide(nothing, orbit)
             else:
                 self.reducer.take(branch.vertex)
             self.alive = True
@@ -218,15 +274,19 @@ cdef class Search:
 
     cdef int apply(self, Bound bound) except -1:
         """Decide the vertices that a bound has settled; return whether there were any."""
+        self.decide(bound.to_take, bound.to_keep)
+        return not (bound.to_take.empty() and bound.to_keep.empty())
+
+    cdef int decide(self, vector[int]& to_take, vector[int]& to_keep) except -1:
         cdef int v
-        for v in bound.to_take:
+        for v in to_take:
             self.reducer.take(v)
-        for v in bound.to_keep:
+        for v in to_keep:
             if self.graph.state[v] == GONE:  # taken, as the neighbour of a kept vertex
                 self.reducer.stuck = True
             else:
                 self.reducer.keep(v)
-        return not (bound.to_take.empty() and bound.to_keep.empty())
+        return 0
 
     cdef int record(self) except -1:
         self.solution.clear()
@@ -255,10 +315,12 @@ cdef class Search:
         return self.branch_on(best, True)
 
     cdef int branch_on(self, int v, bint take_first) except -1:
-        self.graph.recording = True
         self.share /= 2
+        cdef size_t start = self.orbit_stack.size()
+        self.push_orbit(v)
+        take_first |= self.orbit_stack.size() > start + 1
         self.branches.push_back(
-            Branch(v, take_first, self.graph.trail.size(), self.reducer.taken.size(), self.share)
+            Branch(v, take_first, False, self.symmetric, start, self.graph.trail.size(), self.reducer.taken.size(), self.share)
         )
         self.nodes += 1
         if self.relaxation is not None:
@@ -268,6 +330,20 @@ cdef class Search:
         else:
             self.reducer.keep(v)
         return True
+
+    cdef int push_orbit(self, int v) except -1:
+        """Look for symmetry near the root, while there is some and it takes little of the work."""
+        cdef long long before = self.clock.work
+        self.symmetric &= self.branches.size() <= DEEPEST_SYMMETRY
+        if not self.symmetric or 8 * self.symmetry_work > before - self.first_work + 200_000_000:
+            self.orbit_stack.push_back(v)
+            return 0
+        moved = orbits(self.graph, self.clock)
+        self.symmetry_work += self.clock.work - before
+        self.symmetric = bool(moved)
+        for v in moved.get(v, [v]):
+            self.orbit_stack.push_back(v)
+        return 0
 
     cdef int split(self) except -1:
         """Set aside all components but the largest; return whether there were any."""

@@ -65,14 +65,14 @@ class Toolkit:
             PackingBound(self.traits, self.recogniser),
         )
 
-    def annealer(self, graph: Multigraph, start: Iterable[int]) -> Annealer:
+    def annealer(self, graph: Multigraph, start: Iterable[int], stream: int = 0) -> Annealer:
         """Return a local search that starts at the deletion set ``start``."""
         kind = Annealer
         if self.traits.is_vertex_cover:
             kind = CoverAnnealer
         elif self.traits.cycle_allowance == 0:
             kind = ForestAnnealer
-        return kind(self.traits, self.recogniser, graph, start, self.seed)
+        return kind(self.traits, self.recogniser, graph, start, self.seed ^ stream)
 
     def separators(self) -> list[Separator]:
         """Return new sources of cuts for the linear program."""

@@ -20,4 +20,4 @@ cdef class EdgeWeights:
 
     cdef int compute(self, Multigraph graph, vector[int]& vertices) except -1
     cdef int slack(self, int heaviest) noexcept
-    cdef int _girths(self, Multigraph graph, int root) except -1
+    cdef int _girths(self, Multigraph graph, int root, int wanted) except -1

@@ -41,71 +41,79 @@ cdef class EdgeWeights:
 
     cdef int compute(self, Multigraph graph, vector[int]& vertices) except -1:
         """Weigh the edges of a union of components."""
-        cdef int v, at, weight, size = 0
+        cdef int v, at, weight, wanted, size = 0
         cdef Arc arc
         self.start.resize(graph.n)
         for v in vertices:
             self.start[v] = size
             size += graph.arcs[v].size()
-        self.of.assign(size, 0)
+        self.of.assign(size, -1)
+        self.queue.resize(graph.n)
+        self.depth.resize(graph.n)
+        self.branch.resize(graph.n)
         self.clock.spend(size)
         for v in vertices:
-            if not self.by_girth.empty():
-                self._girths(graph, v)
+            wanted = 0
+            for at in range(<int>graph.arcs[v].size()):
+                wanted += self.of[self.start[v] + at] < 0
+            if wanted and not self.by_girth.empty():
+                self._girths(graph, v, wanted)
             for at in range(<int>graph.arcs[v].size()):
                 arc = graph.arcs[v][at]
+                if self.of[self.start[v] + at] >= 0:
+                    continue
                 if self.by_girth.empty():
                     weight = self.edge + self.parallel * (arc.count - 1)
                 elif self.parallel and arc.count > 1:
                     weight = arc.count * self.by_girth[2]
                 else:
                     weight = self.by_girth[min(self.girth[at], <int>self.by_girth.size() - 1)]
-                weight = max(weight, self.of[self.start[v] + at])
                 self.of[self.start[v] + at] = self.of[self.start[arc.to] + arc.twin] = weight
         return 0
 
-    cdef int _girths(self, Multigraph graph, int root) except -1:
+    cdef int _girths(self, Multigraph graph, int root, int wanted) except -1:
         """
-        Bound from below the shortest cycle through each edge at ``root``.
+        Bound from below the shortest cycle through each of the ``wanted`` edges at ``root``.
 
-        A breadth-first search has a branch for each, and such a cycle must leave its branch.
+        A breadth-first search has a branch for each edge, and such a cycle must leave its branch.
         """
-        cdef int at, v, length, longest = 0, work = 0, head = 0, open_count = graph.arcs[root].size()
+        cdef int at, v, length, longest = 0, work = 0, head = 0, tail = graph.arcs[root].size()
         cdef int unseen = self.by_girth.size()
         cdef Arc arc
-        self.girth.assign(open_count, 0)
-        self.depth.resize(graph.n)
-        self.branch.resize(graph.n)
+        self.girth.assign(tail, 0)
         self.reached.reset(graph.n)
-        self.queue.clear()
-        for at in range(open_count):
-            v = graph.arcs[root][at].to
+        cdef int* queue = self.queue.data()
+        cdef int* depth = self.depth.data()
+        cdef int* branch = self.branch.data()
+        cdef int* girth = self.girth.data()
+        for at in range(tail):
+            v = queue[at] = graph.arcs[root][at].to
             self.reached.add(v)
-            self.depth[v], self.branch[v] = 1, at
-            self.queue.push_back(v)
-        while head < <int>self.queue.size():
-            v = self.queue[head]
+            depth[v], branch[v] = 1, at
+            if self.of[self.start[root] + at] >= 0:
+                girth[at] = 1
+        while head < tail:
+            v = queue[head]
+            head += 1
             work += graph.arcs[v].size()
             # Every edge that is still to be seen has both ends at this depth or below.
-            length = 2 * self.depth[v] + 1
-            if work > LONGEST_LOOK or length >= unseen or (not open_count and length >= longest):
+            length = 2 * depth[v] + 1
+            if work > LONGEST_LOOK or length >= unseen or (not wanted and length >= longest):
                 unseen = length
                 break
             for arc in graph.arcs[v]:
-                if arc.to == root:
-                    continue
                 if not self.reached.has(arc.to):
-                    self.reached.add(arc.to)
-                    self.depth[arc.to], self.branch[arc.to] = self.depth[v] + 1, self.branch[v]
-                    self.queue.push_back(arc.to)
-                elif self.branch[arc.to] != self.branch[v]:
-                    length = self.depth[v] + self.depth[arc.to] + 1
-                    longest = max(longest, length)
-                    for at in (self.branch[v], self.branch[arc.to]):
-                        open_count -= not self.girth[at]
-                        if not self.girth[at] or length < self.girth[at]:
-                            self.girth[at] = length
-            head += 1
+                    if arc.to != root:
+                        self.reached.add(arc.to)
+                        depth[arc.to], branch[arc.to] = depth[v] + 1, branch[v]
+                        queue[tail] = arc.to
+                        tail += 1
+                elif branch[arc.to] != branch[v]:
+                    length = depth[v] + depth[arc.to] + 1
+                    for at in (branch[v], branch[arc.to]):
+                        if not girth[at] or length < girth[at]:
+                            wanted -= not girth[at]
+                            girth[at], longest = length, max(longest, length)
         for at in range(<int>self.girth.size()):
-            self.girth[at] = min(self.girth[at] or unseen, unseen)
-        return self.clock.spend(min(work, LONGEST_LOOK) + 2 * self.girth.size())
+            girth[at] = min(girth[at] or unseen, unseen)
+        return self.clock.spend(2 * min(work, LONGEST_LOOK) + 2 * self.girth.size())

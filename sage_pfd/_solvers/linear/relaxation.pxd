@@ -27,7 +27,7 @@ cdef class Relaxation(Bound):
     cdef vector[Gain] gains
     cdef vector[int] waits, lefts
 
-    cdef int attach(self, Multigraph graph, Reducer reducer) except -1
+    cpdef int attach(self, Multigraph graph, Reducer reducer) except -1
     cdef int push(self) except -1
     cdef int pop(self) except -1
     cdef int choose(self, Multigraph graph, vector[int]& vertices, int budget) except -2

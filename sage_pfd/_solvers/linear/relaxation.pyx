@@ -11,7 +11,7 @@ from sage_pfd._solvers.bounds.bound cimport Bound
 from sage_pfd._solvers.linear.certificate cimport certify
 from sage_pfd._solvers.linear.cuts cimport CutPool, Separator
 from sage_pfd._solvers.linear.simplex cimport BEYOND_CUTOFF, OPTIMAL, UNFINISHED, Simplex
-from sage_pfd._solvers.linear.tableau cimport Tableau, Variable
+from sage_pfd._solvers.linear.tableau cimport Row, Tableau, Variable
 from sage_pfd._solvers.reductions.reducer cimport Reducer, Taken
 
 from sage_pfd._solvers.tune import P
@@ -44,10 +44,19 @@ cdef class Relaxation(Bound):
         cdef Variable variable
         return [variable.value for variable in self.tableau.variables]
 
-    def pivots(self):
-        return self.simplex.pivots
+    def rows(self):
+        """Return each row as a dictionary of coefficients, and its bound."""
+        cdef Tableau tableau = self.tableau
+        cdef Row row
+        found = []
+        for row in tableau.rows:
+            terms = {}
+            for at in range(row.start, row.end):
+                terms[tableau.entries[at].index] = tableau.entries[at].coefficient / row.scale
+            found.append((terms, row.bound / row.scale))
+        return found
 
-    cdef int attach(self, Multigraph graph, Reducer reducer) except -1:
+    cpdef int attach(self, Multigraph graph, Reducer reducer) except -1:
         self.reducer = reducer
         self.tableau.reset(graph.n)
         self.gains.assign(2 * graph.n + 2, Gain(0, 0))

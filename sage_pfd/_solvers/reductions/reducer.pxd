@@ -17,12 +17,12 @@ cdef class Reducer:
     cdef Recogniser recogniser
     cdef Clock clock
     cdef int min_degree, least_order, leaf_limit, chain_limit, max_count, max_loops
-    cdef bint ignores_subdivision, stuck
+    cdef bint ignores_subdivision, splits_at_blocks, stuck
     cdef vector[Taken] taken
     cdef vector[int] glances, region
     cdef deque[int] inspections
     cdef vector[char] waiting
-    cdef Marks seen
+    cdef Marks seen, touched
 
     cdef int attach(self, Multigraph graph) except -1
     cdef int run(self) except -1

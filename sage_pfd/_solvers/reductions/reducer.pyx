@@ -31,6 +31,7 @@ cdef class Reducer:
         self.max_count = traits.max_count
         self.max_loops = traits.max_loops
         self.ignores_subdivision = traits.ignores_subdivision
+        self.splits_at_blocks = traits.splits_at_blocks
 
     def reduce(self, Multigraph graph not None):
         """Reduce ``graph`` in place. Return false if the kept vertices are found to hold a minor."""
@@ -210,7 +211,11 @@ cdef class Reducer:
         """Take a vertex that forms a minor with kept vertices alone."""
         if self.leaf_limit:
             self._trim_leaves(v)
-        if self.graph.state[v] == FREE:
+        cdef int ties = 2 * self.graph.loops[v]
+        cdef Arc arc
+        for arc in self.graph.arcs[v]:
+            ties += arc.count * (self.graph.state[arc.to] == KEPT)
+        if self.graph.state[v] == FREE and ties >= min(self.min_degree, 2):
             self._grow_region(v)
             if <int>self.region.size() >= self.least_order:
                 if self.recogniser.narrow(self.graph, self.region):
@@ -252,10 +257,17 @@ cdef class Reducer:
         if self.graph.degree[v] == 1 and self.graph.state[self.graph.arcs[v][0].to] == FREE:
             return self.look_into(self.graph.arcs[v][0].to)
         self._grow_region(v)
+        self.touched.reset(self.graph.n)
         for u in self.region:
             for arc in self.graph.arcs[u]:
-                if self.graph.state[arc.to] == FREE:
-                    self.look_into(arc.to)
+                if self.graph.state[arc.to] != FREE:
+                    continue
+                # A block cannot hang from one edge.
+                if self.touched.has(arc.to) or arc.count > 1 or not self.splits_at_blocks:
+                    self.inspect_later(arc.to)
+                self.touched.add(arc.to)
+                if self.graph.degree[arc.to] <= 2:
+                    self.glance_at(arc.to)
         if <int>self.region.size() >= self.least_order:
             self.stuck |= self.recogniser.narrow(self.graph, self.region)
         return 0

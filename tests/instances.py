@@ -1,0 +1,64 @@
+"""Small instances with kept vertices, and all their deletion sets by brute force."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+
+import brute_force
+import samples
+from hypothesis import assume, settings
+from hypothesis import strategies as st
+
+from sage_pfd._ground.clock import Clock
+from sage_pfd._minors.family import host_for, traits_of
+from sage_pfd._solvers.toolkit import Toolkit
+
+# For tests that run once for each family.
+FEW = settings(max_examples=max(settings().max_examples // 5, 1))
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    graph: tuple
+    kept: frozenset = frozenset()
+
+    @cached_property
+    def members(self):
+        return samples.members(samples.FAMILIES[self.name])
+
+    def toolkit(self):
+        return Toolkit(traits_of(samples.FAMILIES[self.name]), Clock())
+
+    def host(self):
+        host = host_for(samples.FAMILIES[self.name], samples.labelled(self.graph))
+        for v in sorted(self.kept):
+            host.keep(v)
+        return host
+
+    def accepts(self, deleted):
+        rest = brute_force.without(self.graph, set(deleted))
+        return self.kept.isdisjoint(deleted) and brute_force.is_free(rest, self.members)
+
+    @cached_property
+    def optimum(self):
+        return brute_force.optimum(self.graph, self.members, self.kept)
+
+    @cached_property
+    def solutions(self):
+        free = [v for v in range(self.graph[0]) if v not in self.kept]
+        sizes = range(self.optimum, len(free) + 1)
+        return [set(S) for size in sizes for S in combinations(free, size) if self.accepts(S)]
+
+
+@st.composite
+def instances(draw, name, max_order=7, max_density=3):
+    """Draw an instance that has a deletion set."""
+    graph = draw(samples.multigraphs(max_order, max_density=max_density))
+    rng = draw(st.randoms(use_true_random=True))
+    share = rng.choice([0, 0.2, 0.5])
+    kept = [v for v in range(graph[0]) if rng.random() < share]
+    while (instance := Instance(name, graph, frozenset(kept))).optimum is None:
+        assume(kept)
+        kept.pop()
+    return instance
