@@ -62,8 +62,8 @@ def drop_free_parts(instance: Instance) -> None:
 
 def take_centres(instance: Instance) -> None:
     """Take the vertices that a flower shows to be in every solution."""
-    if instance.k and (forced := sorted(Flowers(instance).forced)[: instance.k]):
-        instance.take(forced)
+    if instance.k and (forced := Flowers(instance, instance.deletion_set()).forced):
+        instance.take(sorted(forced)[: instance.k])
 
 
 def decide_by_bounds(instance: Instance) -> None:

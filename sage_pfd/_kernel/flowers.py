@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sage_pfd._ground.tree_decomposition import tree_decomposition
+from sage_pfd._ground.tree_decomposition import TreeDecomposition, tree_decomposition
 from sage_pfd._kernel.editing import CONTRACT, DELETE_EDGE, degree, is_present, operate
 from sage_pfd._kernel.instance import Instance
 from sage_pfd._kernel.terms import Operation
@@ -22,6 +22,21 @@ class _Petal:
     vertices: set[int]
 
 
+def _upwards(tree: TreeDecomposition) -> list[int]:
+    """List the vertices so that each subtree is an interval, and ends with its root."""
+    children: list[list[int]] = [[] for _ in tree.parents]
+    for node, parent in enumerate(tree.parents[:-1]):
+        children[parent].append(node)
+    leaving = {node: v for v, node in tree.homes.items()}
+    downwards, pending = [], [len(children) - 1]
+    while pending:
+        node = pending.pop()
+        pending += children[node]
+        if node in leaving:
+            downwards.append(leaving[node])
+    return downwards[::-1]
+
+
 class Flowers:
     """
     The flowers that are known, and the operations that leave them whole.
@@ -30,19 +45,21 @@ class Flowers:
     has a minor in the family. A solution that avoids the centre needs a vertex of each petal, and
     also the ``forced`` vertices, which are the centres of earlier flowers all alone. There are so
     many petals that this makes more than `k`.
+
+    ``X`` is any deletion set. The petals are sought among ``horizon`` vertices, or among all.
     """
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, X: set[int], horizon: int | None = None) -> None:
         self._instance = instance
-        self._X = instance.deletion_set()
-        rest = [v for v in instance.graph.vertices() if v not in self._X]
+        self.X = X
+        rest = [v for v in instance.graph.vertices() if v not in X]
         # From the leaves of a tree decomposition upwards, each petal is in the way of few others.
-        self._upwards = list(tree_decomposition(instance.graph, instance.clock, rest).homes)
+        self._upwards = _upwards(tree_decomposition(instance.graph, instance.clock, rest))[:horizon]
         self._petals_at: defaultdict[int, list[_Petal]] = defaultdict(list)
         self._is_centre: dict[Centre, bool] = {}
         self.forced: set[int] = set()
 
-        by_degree = sorted(self._X, key=lambda x: (-degree(instance.graph, x), x))
+        by_degree = sorted(X, key=lambda x: (-degree(instance.graph, x), x))
         before = None
         while before != (before := self._petals_needed()):
             for x in by_degree:

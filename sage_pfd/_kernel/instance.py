@@ -50,11 +50,16 @@ class Instance:
         self.curtailed: set[str] = set()
         self.last_work: float = float("inf")
         self._deletion_set: set[int] | None = None
+        self._order_when_approximated = 0
 
     @cached_property
     def signatures(self) -> Signatures:
         """The types and tables met so far."""
         return Signatures(self.family, self.clock)
+
+    def order(self) -> int:
+        """Return the number of vertices."""
+        return len(self.branch_sets)
 
     def spend(self, work: int) -> None:
         """Count work, and stop the rules if the limit is reached."""
@@ -69,9 +74,15 @@ class Instance:
         assert self._deletion_set is not None
         return self._deletion_set
 
+    def reconsider(self) -> None:
+        """Look for a smaller `X` if the graph has shrunk much, which makes that easier."""
+        if self._deletion_set and 5 * self.order() <= 4 * self._order_when_approximated:
+            self.approximate()
+
     def approximate(self) -> int:
         """Look for a smaller `X`, and return the lower bound that is proved on the way."""
         graph = renumbered(self.graph)
+        self._order_when_approximated = len(graph)
         # On a clock of its own, since the limit on work is for the rules.
         run = Run(graph, self.family, None, Clock(self.clock.remaining()), self.seed)
         approximate(run)

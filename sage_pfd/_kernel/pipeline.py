@@ -81,6 +81,8 @@ def _take_turn(instance: Instance, name: str) -> bool:
     instance.curtailed.discard(name)
     try:
         instance.spend(1)
+        if name in ("flower", "rich", "signature"):
+            instance.reconsider()
         RULES[name](instance)
     except OutOfWorkError:
         instance.curtailed.add(name)

@@ -4,7 +4,14 @@ from collections import deque
 from collections.abc import Iterator
 
 from sage_pfd._kernel.decomposition import decompose
-from sage_pfd._kernel.editing import CONTRACT, DELETE_EDGE, DELETE_VERTEX, is_present, piece_of
+from sage_pfd._kernel.editing import (
+    CONTRACT,
+    DELETE_EDGE,
+    DELETE_VERTEX,
+    degree,
+    is_present,
+    piece_of,
+)
 from sage_pfd._kernel.flowers import Flowers
 from sage_pfd._kernel.instance import Instance
 from sage_pfd._kernel.signatures import WIDEST_BORDER, TooDearError
@@ -17,6 +24,8 @@ __all__ = ["shrink_by_signatures"]
 _CHEAP_SWEEPS = ((2, 1), (2, 3), (3, 4))
 _DEAR_SWEEPS = ((2, 12), (3, 8), (WIDEST_BORDER, 8))
 _LARGEST_COMPONENT = 40
+_HORIZON_PER_PETAL = 100
+_HUB_DEGREE_PER_PETAL = 5
 # About two seconds, for the whole components. By then little is left to gain.
 _WORK_FOR_COMPONENTS = 200_000_000
 
@@ -29,20 +38,39 @@ def shrink_by_signatures(instance: Instance) -> None:
     `k`. If an operation keeps it, what a solution of the minor deletes in the window can be
     exchanged for a set that is no dearer and leaves the old window at least as harmless.
     """
-    flowers = Flowers(instance)
-    for width, size in _CHEAP_SWEEPS:
-        _Shrinker(instance, flowers, width).sweep(size)
+    X = instance.deletion_set()
+    # Flowers that are not near at hand are cheaper to find once the graph has shrunk without them.
+    order, horizon = instance.order(), _HORIZON_PER_PETAL * (instance.k + 1)
+    if order > 2 * horizon:
+        _sweep_cheaply(instance, Flowers(instance, X, horizon))
+        if 2 * instance.order() < order:
+            return
+    flowers = Flowers(instance, X)
+    _sweep_cheaply(instance, flowers)
+    if 2 * instance.order() < order:
+        return  # The rule gets another turn, perhaps with a better X.
     before = instance.changes
+    # A vertex of high degree is on many borders. Counted in X, it can be in a centre too.
+    high = _HUB_DEGREE_PER_PETAL * (instance.k + 2)
+    if hubs := {v for v in instance.graph.vertices() if degree(instance.graph, v) > high} - X:
+        _sweep_cheaply(instance, Flowers(instance, X | hubs))
+        if instance.changes != before:
+            return
     for width, size in _DEAR_SWEEPS:
         _Shrinker(instance, flowers, width).sweep(size + instance.traits.greatest_order // 2)
         if instance.changes != before:
-            return  # The rule gets another turn, which starts with the cheap sweeps.
+            return
     shrinker = _Shrinker(instance, flowers, WIDEST_BORDER)
     parts = sorted(decompose(instance).components, key=len)
     last_work = instance.clock.work + _WORK_FOR_COMPONENTS
     for part in parts:
         if not shrinker.exhaust(part, last_work):
             instance.curtailed.add("signature")
+
+
+def _sweep_cheaply(instance: Instance, flowers: Flowers) -> None:
+    for width, size in _CHEAP_SWEEPS:
+        _Shrinker(instance, flowers, width).sweep(size)
 
 
 class _Shrinker:
@@ -53,7 +81,7 @@ class _Shrinker:
 
     def sweep(self, size: int) -> None:
         """Look at a window around each vertex, and again wherever something has changed."""
-        X = self._instance.deletion_set()
+        X = self._flowers.X
         queue = deque(v for v in self._graph.vertices() if v not in X)
         waiting = set(queue)
         while queue:

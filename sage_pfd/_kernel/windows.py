@@ -27,7 +27,7 @@ class Windows:
     """Finds windows whose borders have at most ``width`` vertices. Any choice of them is safe."""
 
     def __init__(self, instance: Instance, flowers: Flowers, width: int) -> None:
-        self._instance, self._graph, self._X = instance, instance.graph, instance.deletion_set()
+        self._instance, self._graph, self._X = instance, instance.graph, flowers.X
         self._flowers = flowers
         self._forced = flowers.forced
         self._width = width
