@@ -9,27 +9,25 @@ import pytest
 from sage_pfd import families, is_deletion_set
 from sage_pfd._ground.sage import Graph, graphs
 
-# The command, which says on standard error when it has worked for a while.
+# The command, which says on standard error when it has worked for a second.
 ANNOUNCING = """
-import signal, sys
-from sage_pfd._cli import deletion, main
-answer = deletion.answer
-def announce(*arguments):
-    signal.signal(signal.SIGALRM, lambda *_: print("ready", file=sys.stderr, flush=True))
-    signal.alarm(1)
-    return answer(*arguments)
-deletion.answer = announce
+import os, signal, sys
+from sage_pfd._cli import main
+from sage_pfd._ground.progress import Progress
+signal.signal(signal.SIGALRM, lambda *_: print("ready", file=sys.stderr, flush=True))
+advance, home = Progress.advance, os.getpid()
+def first_step(*arguments):
+    Progress.advance = advance
+    if os.getpid() == home:
+        signal.alarm(1)
+    advance(*arguments)
+Progress.advance = first_step
 sys.exit(main())
 """
 
 
-@pytest.mark.parametrize(
-    ("number", "workers"), [(signal.SIGTERM, "1"), (signal.SIGINT, "1"), (signal.SIGINT, "2")]
-)
-def test_a_signal_prints_the_best_set_so_far(tmp_path, number, workers):
-    code = graphs.RandomGNM(300, 1500, seed=1).sparse6_string()
-    (tmp_path / "hard").write_text(code)
-    line = ["solve", tmp_path / "hard", "--family", "forest", "--json", "--workers", workers]
+def signalled(line, number):
+    """Signal the command and its workers as a terminal does. Return its code and its output."""
     with subprocess.Popen(
         [sys.executable, "-c", ANNOUNCING, *line],
         stdout=subprocess.PIPE,
@@ -43,8 +41,19 @@ def test_a_signal_prints_the_best_set_so_far(tmp_path, number, workers):
             out, err = process.communicate(timeout=30)
         finally:
             process.kill()
+    return process.returncode, out, err
+
+
+@pytest.mark.parametrize(
+    ("number", "workers"), [(signal.SIGTERM, "1"), (signal.SIGINT, "1"), (signal.SIGINT, "2")]
+)
+def test_a_signal_prints_the_best_set_so_far(tmp_path, number, workers):
+    code = graphs.RandomGNM(300, 1500, seed=1).sparse6_string()
+    (tmp_path / "hard").write_text(code)
+    line = ["solve", tmp_path / "hard", "--family", "forest", "--json", "--workers", workers]
+    status, out, err = signalled(line, number)
+    assert (status, err) == (0, "")
     fields = json.loads(out)
-    assert (process.returncode, err) == (0, "")
     assert (fields["interrupted"], fields["is_optimal"]) == (True, False)
     assert fields["lower_bound"] < fields["size"] < 200
     assert is_deletion_set(Graph(code), families.forest(), fields["vertices"])
@@ -60,3 +69,9 @@ def test_a_signal_before_any_result_gives_no_traceback(tmp_path, number):
             process.send_signal(number)
         _, err = process.communicate(timeout=30)
     assert (process.returncode, err) == (128 + number, "sage-pfd: error: interrupted\n")
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+def test_a_pool_of_workers_ends_quietly(number):
+    line = ["obstructions", "--family=outerplanar", "-k2", "--max-order=11", "--workers=2"]
+    assert signalled(line, number) == (128 + number, "", "sage-pfd: error: interrupted\n")
