@@ -64,7 +64,8 @@ def plot_change(
     """Draw two graphs: shared vertices blue, those that went white, and new ones orange."""
     shared: set[Vertex] = set(before.labels) & set(after.labels)
     old_places = fitted(place(before, options), 0)
-    if len(shared) == len(after) and (before.positions or options.get("pos")):
+    is_placed = options.get("pos") or (before.positions and not options.get("layout"))
+    if is_placed and len(shared) == len(after):
         old = [old_places[v] for v in before.numbers(after.labels)]
         new_places = {v: (x + _SHIFT, y) for v, (x, y) in enumerate(old)}
     else:
