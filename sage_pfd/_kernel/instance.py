@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from random import Random
 
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.labelled import LabelledGraph
@@ -11,6 +12,7 @@ from sage_pfd._kernel.signatures import Signatures
 from sage_pfd._kernel.terms import Operation, Step
 from sage_pfd._minors.family import Family, host_for, traits_of
 from sage_pfd._solvers.exact import approximate
+from sage_pfd._solvers.paper import approximation
 from sage_pfd._solvers.run import Run
 
 __all__ = ["Instance", "OutOfWorkError", "renumbered"]
@@ -87,6 +89,9 @@ class Instance:
         run = Run(graph, self.family, None, Clock(self.clock.remaining()), self.seed)
         approximate(run)
         assert run.best is not None, "an approximation ends with a set, or else raises"
+        if len(run.best) > max(self.k, 2 * run.lower) and run.lower <= self.k:
+            # Local search can be far off on long, thin graphs, where the paper's way does best.
+            run.offer(approximation.approximate(graph, self.family, Random(self.seed), run.clock))
         if self._deletion_set is None or len(run.best) < len(self._deletion_set):
             vertices = self.graph.vertices()
             found = {vertices[v] for v in run.best}

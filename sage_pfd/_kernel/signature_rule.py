@@ -22,7 +22,7 @@ __all__ = ["shrink_by_signatures"]
 
 # The width and the size of the windows in each sweep. The dear ones grow with the members.
 _CHEAP_SWEEPS = ((2, 1), (2, 3), (3, 4))
-_DEAR_SWEEPS = ((2, 12), (3, 8), (WIDEST_BORDER, 8))
+_DEAR_SWEEPS = ((2, 12), (3, 8), (WIDEST_BORDER, 8), (WIDEST_BORDER, 22))
 _LARGEST_COMPONENT = 40
 _HORIZON_PER_PETAL = 100
 _HUB_DEGREE_PER_PETAL = 5

@@ -89,6 +89,7 @@ def test_the_algorithm_solves_and_lifts_what_the_bounds_leave_open(monkeypatch):
         (path_with_hubs, Family(graphs.CycleGraph(4)), 3),
         (ladder_with_hub, families.series_parallel(), 1),
         (two_stars, FOREST, 1),
+        (networkx.circular_ladder_graph, families.series_parallel(), 2),
         (lambda n: networkx.complete_bipartite_graph(5, n), families.series_parallel(), 3),
     ],
 )
