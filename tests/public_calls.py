@@ -95,7 +95,8 @@ OTHER_CALLS = {
 def described(thing):
     """Return all that a user sees of a result, as text."""
     if isinstance(thing, Graph):
-        return f"{sorted(map(repr, thing))} {sorted(sorted(map(repr, e[:2])) for e in thing.edge_iterator())}"
+        edges = sorted(sorted(map(repr, edge)) for edge in thing.edge_iterator(labels=False))
+        return f"{sorted(map(repr, thing))} {edges}"
     if type(thing) in (list, tuple):
         return f"[{', '.join(map(described, thing))}]"
     parts = [repr(thing)]

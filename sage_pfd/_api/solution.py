@@ -32,6 +32,13 @@ class Solution:
         Deletion set of size 1 for outerplanar (optimal)
         sage: len(S), S.lower_bound, S.is_optimal
         (1, 1, True)
+
+    Two solutions are equal if they claim the same about the same graph::
+
+        sage: loads(dumps(S)) == S
+        True
+        sage: S == deletion_set(graphs.WheelGraph(8), families.outerplanar(), seed=0)
+        False
     """
 
     __module__ = "sage_pfd"
@@ -104,6 +111,20 @@ class Solution:
 
     def __iter__(self) -> Iterator[Vertex]:
         return (self._graph.labels[v] for v in self._deleted)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Solution):
+            return NotImplemented
+        return self._claim() == other._claim() and self._edges() == other._edges()
+
+    def __hash__(self) -> int:
+        return hash(self._claim())
+
+    def _claim(self) -> tuple[Any, ...]:
+        return self.vertices, self._family, self._lower_bound
+
+    def _edges(self) -> tuple[list[Vertex], list[int]]:
+        return list(self._graph.labels), list(self._graph.ends)
 
     def __repr__(self) -> str:
         family = self._family.name() or repr(self._family).removeprefix("Family ")

@@ -92,7 +92,11 @@ class LabelledGraph:
 
     def stored(self) -> tuple[list[Vertex], list[int], dict[Vertex, Any] | None]:
         """Return plain data for a pickle, from which the constructor makes the graph again."""
-        return list(self.labels), list(self.ends), self.positions
+        # Sage's own positions may be symbolic, which not every build can load.
+        positions = self.positions and {
+            label: tuple(map(float, point)) for label, point in self.positions.items()
+        }
+        return list(self.labels), list(self.ends), positions
 
     def to_sage(self, *, merge: bool = False) -> Graph:
         """Return a new Sage graph with the caller's labels. ``merge`` drops parallel edges."""
