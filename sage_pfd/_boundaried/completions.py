@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import chain, combinations, combinations_with_replacement, product
 from math import comb, prod
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from sage_pfd._boundaried.canonical import Edge, Edges, canonical_edges, renamed
 from sage_pfd._boundaried.limits import MAX_TESTS, MAX_WIDTH, check_patterns
@@ -25,7 +25,10 @@ from sage_pfd._minors.traits import Traits
 __all__ = ["Completion", "completions", "exact_boundary", "literal_traits"]
 
 # Duplicates and tests with a minor are dropped only once they are listed.
-_MAX_LISTED = 10 * MAX_TESTS
+_SLACK = 10
+_MAX_LISTED = _SLACK * MAX_TESTS
+# Tests count as too many also where the search for a model in them is slow.
+_WORK_PER_TEST = 25_000
 
 Classes = tuple[tuple[int, ...], ...]
 Item = TypeVar("Item")
@@ -38,19 +41,43 @@ class Completion(NamedTuple):
     edges: Edges
 
 
+Plan = tuple[Completion, Classes]
+
+
 class _TooManyError(Exception):
     pass
 
 
-def exact_boundary(traits: Traits, at_most: int = MAX_WIDTH) -> int:
+def exact_boundary(
+    traits: Traits, at_most: int = MAX_WIDTH, clock: Clock | None = None, limit: int = MAX_TESTS
+) -> int:
     """Return the largest boundary up to ``at_most`` whose tests are few enough, or -1."""
-    return next((t - 1 for t in range(at_most + 1) if completions(traits, t) is None), at_most)
+    too_large = (t for t in range(at_most + 1) if completions(traits, t, clock, limit) is None)
+    return next(too_large, at_most + 1) - 1
 
 
-def completions(traits: Traits, t: int) -> tuple[Completion, ...] | None:
-    """Return the tests for a boundary of ``t`` vertices, or ``None`` if there are too many."""
+def completions(
+    traits: Traits, t: int, clock: Clock | None = None, limit: int = MAX_TESTS
+) -> tuple[Completion, ...] | None:
+    """
+    Return the tests for a boundary of ``t`` vertices, or ``None`` if there are too many to list.
+
+    They are kept between calls, so the clock only lends its deadline, and is not charged.
+    """
     check_patterns(traits.members)
-    return _completions(traits.members, t) if t <= MAX_WIDTH else None
+    if t > MAX_WIDTH or (t and completions(traits, t - 1, clock, limit) is None):
+        return None
+    clock = Clock(None if clock is None else clock.remaining())
+    shelf = _shelf(traits.members, t)
+    if "plans" not in shelf:
+        shelf["plans"] = _plans(traits.members, t, clock)
+    if shelf["plans"] is None or shelf["plans"][1] > _SLACK * limit:
+        return None
+    key = f"at most {limit} tests"
+    if key not in shelf:
+        shelf[key] = _tests(traits.members, shelf["plans"][0], t, clock, limit)
+    tests: tuple[Completion, ...] | None = shelf[key]
+    return tests
 
 
 def literal_traits(members: tuple[Member, ...]) -> Traits:
@@ -60,29 +87,50 @@ def literal_traits(members: tuple[Member, ...]) -> Traits:
 
 
 @lru_cache(maxsize=128)
-def _completions(members: tuple[Member, ...], t: int) -> tuple[Completion, ...] | None:
-    if t and _completions(members, t - 1) is None:
-        return None
+def _shelf(_members: tuple[Member, ...], _t: int) -> dict[str, Any]:
+    return {}
+
+
+def _plans(members: tuple[Member, ...], t: int, clock: Clock) -> tuple[list[Plan], int] | None:
+    """Return what the tests are drawn from, and how many drawings that gives."""
     plans, count = [], 0
     try:
+        outlines = [_outlines(members, size, clock) for size in range(t + 1)]
         for classes in _partitions(t):
-            for outline in _outlines(members, len(classes)):
+            clock.poll()
+            for outline in outlines[len(classes)]:
                 plans.append((outline, classes))
                 count += _count_drawings(outline, classes)
                 if count > _MAX_LISTED:
                     return None
     except _TooManyError:
         return None
-    listed = {test for outline, classes in plans for test in _drawings(outline, classes, t)}
+    return plans, count
+
+
+def _tests(
+    members: tuple[Member, ...], plans: list[Plan], t: int, clock: Clock, limit: int
+) -> tuple[Completion, ...] | None:
+    """Draw the tests, and drop those that have a minor by themselves."""
     traits = literal_traits(members)
-    recogniser = traits.recogniser(Clock())
-    caps = traits.max_count, traits.max_loops
-    tests = tuple(
-        test
-        for test in sorted(listed)
-        if recogniser.witness(Multigraph(t + test.new, list(chain(*test.edges)), *caps)) is None
-    )
-    return tests if len(tests) <= MAX_TESTS else None
+    recogniser = traits.recogniser(clock)
+    seen, tests = set(), []
+    for test in chain.from_iterable(_drawings(*plan, t) for plan in plans):
+        clock.charge(200)
+        if clock.work > _WORK_PER_TEST * limit:
+            return None
+        if test in seen:
+            continue
+        seen.add(test)
+        order, size = t + test.new, len(test.edges)
+        if any(member.order <= order and member.size <= size for member in members):
+            graph = Multigraph(order, list(chain(*test.edges)), traits.max_count, traits.max_loops)
+            if recogniser.witness(graph) is not None:
+                continue
+        tests.append(test)
+        if len(tests) > limit:
+            return None
+    return tuple(sorted(tests))
 
 
 @cache
@@ -116,12 +164,15 @@ def _rootings(member: Member, count: int) -> list[tuple[int, ...]]:
     return sorted(found.values())
 
 
-@lru_cache(maxsize=256)
-def _outlines(members: tuple[Member, ...], count: int) -> list[Completion]:
+def _outlines(members: tuple[Member, ...], count: int, clock: Clock) -> list[Completion]:
     """List the outside parts of the members, where ``count`` branch sets meet the boundary."""
+    shelf = _shelf(members, count)
+    if "outlines" in shelf:
+        return list(shelf["outlines"])
     found = set()
     for member in members:
         for roots in _rootings(member, count):
+            clock.poll()
             name = {v: i for i, v in enumerate(roots)}
             shared = Counter(renamed((e for e in member.edges if name.keys() >= set(e)), name))
             if prod(most + 1 for most in shared.values()) > _MAX_LISTED:
@@ -130,6 +181,7 @@ def _outlines(members: tuple[Member, ...], count: int) -> list[Completion]:
                 found.add(Completion(outside.new, tuple(sorted((*outside.edges, *taken)))))
             if len(found) > _MAX_LISTED:
                 raise _TooManyError
+    shelf["outlines"] = sorted(found)
     return sorted(found)
 
 

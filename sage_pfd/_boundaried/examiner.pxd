@@ -1,7 +1,9 @@
 cimport cython
 from libcpp.string cimport string
+from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
+from sage_pfd._boundaried.normal_form cimport Normaliser
 from sage_pfd._ground.multigraph cimport Multigraph
 from sage_pfd._minors.recogniser cimport Recogniser
 
@@ -20,6 +22,9 @@ cdef class Examiner:
     cdef vector[vector[int]] ends, smaller, larger
     cdef Recogniser recogniser
     cdef Multigraph glued
+    cdef Normaliser normaliser
+    cdef unordered_map[string, bint] verdicts
+    cdef string code
     cdef int order
     cdef vector[int] vertices, pending
 

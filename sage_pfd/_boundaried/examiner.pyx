@@ -5,12 +5,17 @@ from libc.stdint cimport uint64_t
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
+from sage_pfd._boundaried.normal_form cimport Normaliser
 from sage_pfd._ground.clock cimport Clock
 from sage_pfd._ground.dice cimport shuffle
 from sage_pfd._ground.multigraph cimport Arc, Multigraph
 
 from sage_pfd._boundaried.completions import completions
-from sage_pfd._boundaried.limits import MAX_TESTS, TooWideError
+from sage_pfd._boundaried.limits import TOO_MANY_TESTS, TooWideError
+from sage_pfd._minors.models.search import PatternRecogniser
+
+cdef size_t MAX_VERDICTS = 1 << 20
+cdef size_t LARGEST_MEMOISED = 32
 
 
 @cython.final
@@ -25,14 +30,16 @@ cdef class Examiner:
     def __init__(self, traits, int t, Clock clock not None):
         cdef uint64_t seed = 0
         cdef int i, j
-        self.tests = completions(traits, t)
+        self.tests = completions(traits, t, clock)
         if self.tests is None:
             raise TooWideError(
-                f"a boundary of {t} vertices needs more than {MAX_TESTS} tests for this family, "
-                "which is the limit", t,
+                f"for this family a boundary of {t} vertices needs {TOO_MANY_TESTS}", t
             )
         self.t = t
         self.recogniser = traits.recogniser(clock)
+        # A recogniser of the family's own is as fast as a look-up.
+        if isinstance(self.recogniser, PatternRecogniser):
+            self.normaliser = Normaliser(traits)
         self.glued = Multigraph(0, (), traits.max_count, traits.max_loops)
         self.smaller.resize(len(self.tests))
         self.larger.resize(len(self.tests))
@@ -92,6 +99,7 @@ cdef class Examiner:
 
     cdef int _fails(self, int test) except -1:
         cdef int u, v, shift = self.order - self.t
+        cdef bint verdict
         cdef size_t at
         self.glued.undo(0)
         for at in range(0, self.ends[test].size(), 2):
@@ -101,7 +109,16 @@ cdef class Examiner:
         for at in range(self.vertices.size()):
             self.vertices[at] = at
         self.recogniser.clock.spend(40)
-        return self.recogniser.narrow(self.glued, self.vertices)
+        if self.normaliser is None or self.vertices.size() > LARGEST_MEMOISED:
+            return self.recogniser.narrow(self.glued, self.vertices)
+        self.recogniser.clock.spend(20 * self.vertices.size())
+        self.normaliser.normalise(self.glued, 0, self.vertices, self.code)
+        if not self.verdicts.count(self.code):
+            verdict = self.recogniser.narrow(self.glued, self.vertices)
+            if self.verdicts.size() >= MAX_VERDICTS:
+                self.verdicts.clear()
+            self.verdicts[self.code] = verdict
+        return self.verdicts[self.code]
 
     cdef int _infer(self, int test, char outcome, string& marks) except -1:
         cdef vector[vector[int]]* implied = &self.larger if outcome == FAILED else &self.smaller

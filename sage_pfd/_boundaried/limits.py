@@ -9,6 +9,7 @@ __all__ = [
     "MAX_PATTERN_ORDER",
     "MAX_TESTS",
     "MAX_WIDTH",
+    "TOO_MANY_TESTS",
     "TooWideError",
     "as_value_error",
     "check_patterns",
@@ -18,6 +19,7 @@ __all__ = [
 MAX_WIDTH = 7
 MAX_PATTERN_ORDER = 16
 MAX_TESTS = 4000
+TOO_MANY_TESTS = f"more than {MAX_TESTS} tests, or more work than so many may take"
 
 
 class TooWideError(ValueError):

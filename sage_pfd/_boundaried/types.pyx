@@ -2,21 +2,18 @@
 
 cimport cython
 from libc.stdint cimport uint64_t
-from libcpp.algorithm cimport sort
-from libcpp.pair cimport pair
 from libcpp.string cimport string
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from sage_pfd._boundaried.automaton cimport HOPELESS, MAX_SLOTS, Automaton, State
 from sage_pfd._boundaried.examiner cimport FAILED, OPEN, Examiner
+from sage_pfd._boundaried.normal_form cimport Normaliser
 from sage_pfd._boundaried.sketch cimport (
     Link, boundary_of, bulk_of, link_at, links_of, order_of,
 )
 from sage_pfd._ground.clock cimport Clock
-from sage_pfd._ground.dice cimport roll
-from sage_pfd._ground.multigraph cimport KEPT, Arc, Multigraph
-from sage_pfd._minors.models.pattern cimport Merge, Pattern
+from sage_pfd._ground.multigraph cimport Multigraph
 from sage_pfd._minors.recogniser cimport Recogniser
 
 from sage_pfd._boundaried.completions import completions, exact_boundary
@@ -26,10 +23,6 @@ cdef int HAS_MINOR = -2
 cdef size_t MAX_KNOWN = 1 << 21
 # A graph with more inner vertices is shrunk before it stands for its type.
 cdef int FEW_INNER = 4
-
-
-cdef inline uint64_t mixed(uint64_t value) noexcept:
-    return roll(&value)
 
 
 @cython.final
@@ -46,7 +39,7 @@ cdef class TypeAutomaton(Automaton):
     cdef int widest
     cdef list examiners
     cdef Recogniser recogniser
-    cdef Pattern weakest
+    cdef Normaliser normaliser
     cdef Multigraph small
     cdef vector[int] vertices
 
@@ -63,17 +56,13 @@ cdef class TypeAutomaton(Automaton):
         self.widest = MAX_WIDTH if exact is None else exact
         self.examiners = []
         self.recogniser = traits.recogniser(clock)
-        # What this member allows to be done to a vertex of low degree, all the others allow.
-        self.weakest = min(
-            [member.pattern() for member in traits.members],
-            key=lambda pattern: (pattern.min_degree, pattern.ignores_subdivision),
-        )
+        self.normaliser = Normaliser(traits)
         self.small = Multigraph()
 
     @property
     def exact(self):
         """The largest boundary whose types are exact."""
-        return exact_boundary(self.traits, self.widest)
+        return exact_boundary(self.traits, self.widest, self.clock)
 
     cpdef int covers(self, int a, int b) except -1:
         """
@@ -126,21 +115,18 @@ cdef class TypeAutomaton(Automaton):
 
     cdef int classify(self) except -1:
         cdef int v, kind, slots = self.sketch.t, chosen = 0, t = 0
-        cdef vector[int] queue
-        cdef vector[Merge] merges
         cdef string code
         self.sketch.draw(self.small)
+        self.vertices.clear()
         for v in range(self.small.n):
             if v < <int>self.chosen.size() and self.chosen[v]:
                 self.small.remove(v)
                 chosen |= (v < slots) << v
-            elif v < slots:
-                self.small.state[v] = KEPT
-                t += 1
             else:
-                queue.push_back(v)
-        self.weakest.simplify(self.small, queue, merges)
-        self._encode(t, code)
+                self.vertices.push_back(v)
+                t += v < slots
+        self.clock.spend(30 * self.small.n)
+        self.normaliser.normalise(self.small, t, self.vertices, code)
         if self.by_graph.count(code):
             kind = self.by_graph[code]
         else:
@@ -150,45 +136,10 @@ cdef class TypeAutomaton(Automaton):
             self.by_graph[code] = kind
         return HOPELESS if kind == HAS_MINOR else self.number(slots, chosen, kind)
 
-    cdef int _encode(self, int t, string& code) except -1:
-        """Write ``small``, with its inner vertices sorted by colour refinement."""
-        cdef Multigraph small = self.small
-        cdef vector[uint64_t] colour = vector[uint64_t](small.n), refined
-        cdef vector[pair[uint64_t, int]] inner
-        cdef vector[int] name = vector[int](small.n)
-        cdef int i, v, _round
-        cdef Arc arc
-        small.list_vertices(self.vertices)
-        cdef int order = self.vertices.size()
-        for i in range(order):
-            colour[self.vertices[i]] = i if i < t else MAX_SLOTS + small.loops[self.vertices[i]]
-        for _round in range(min(order - t - 1, 3)):
-            refined = colour
-            for i in range(t, order):
-                v = self.vertices[i]
-                for arc in small.arcs[v]:
-                    refined[v] += mixed(256 * colour[arc.to] + arc.count)
-            colour.swap(refined)
-        for i in range(t, order):
-            inner.push_back(pair[uint64_t, int](colour[self.vertices[i]], self.vertices[i]))
-        sort(inner.begin(), inner.end())
-        self.sketch.start(t, order)
-        for i in range(order):
-            if i >= t:
-                self.vertices[i] = inner[i - t].second
-            name[self.vertices[i]] = i
-        for v in self.vertices:
-            self.sketch.add_edges(name[v], name[v], small.loops[v])
-            for arc in small.arcs[v]:
-                if v < arc.to:
-                    self.sketch.add_edges(name[v], name[arc.to], arc.count)
-        self.clock.spend(30 * order)
-        return self.sketch.write(code)
-
     cdef Examiner _examiner(self, int t):
         while len(self.examiners) <= min(t, self.widest):
             size = len(self.examiners)
-            affordable = completions(self.traits, size) is not None
+            affordable = completions(self.traits, size, self.clock) is not None
             self.examiners.append(Examiner(self.traits, size, self.clock) if affordable else None)
         return self.examiners[t] if t <= self.widest else None
 
