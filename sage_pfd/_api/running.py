@@ -16,7 +16,7 @@ from sage_pfd._solvers.run import Run
 __all__ = ["answer", "new_run", "undecided"]
 
 # The seconds past the time limit that the check of a set may take.
-_GRACE = 0.5
+_GRACE, _GRACE_PER_EDGE = 0.5, 2e-6
 
 
 def new_run(
@@ -73,8 +73,9 @@ def _checked_solution(run: Run) -> Solution | None:
         return None
     deleted, traits = run.best, run.traits
     host = run.host()
+    grace = _GRACE + _GRACE_PER_EDGE * len(run.graph.ends) / 2
     try:
-        witness = traits.recogniser(Clock(run.clock.remaining() + _GRACE)).witness(host, deleted)
+        witness = traits.recogniser(Clock(run.clock.remaining() + grace)).witness(host, deleted)
     except OutOfTimeError:
         # No set goes out unchecked, and what this one leaves is smaller than every member.
         deleted, witness = list(range(traits.least_order - 1, len(run.graph))), None

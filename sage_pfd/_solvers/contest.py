@@ -26,11 +26,12 @@ class Contest:
     """
 
     def __init__(
-        self, toolkit: Toolkit, graph: Multigraph, best: Sequence[int], methods: Collection[str]
+        self, toolkit: Toolkit, graph: Multigraph, best: Sequence[int], methods: Collection[str], favour_sets: bool = False
     ) -> None:
         self.toolkit = toolkit
         self.graph = graph
         self.methods = set(methods)
+        self._favour_sets = favour_sets
         self.best = list(best)
         self.lower = 0
         self.enough = 0
@@ -123,6 +124,8 @@ class Contest:
             shares["annealing"] = (0.15 if best < _PROMISING else 0.3) * (4 if improving else 1)
             if self.lower + 1 < self.upper():
                 shares["aim"] = P("aim", 0.15)
+        if self._favour_sets:
+            shares["annealing"] = 3.0
         return {m: share for m, share in shares.items() if m in self.methods or m == "aim"}
 
     def _program_leads(self, outlook: dict[str, float]) -> bool:

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Collection, Iterable
 
+from sage_pfd._boundaried.limits import TooWideError
 from sage_pfd._ground.connectivity import components
 from sage_pfd._ground.multigraph import Multigraph
+from sage_pfd._protrusions.setup import reducer_for
 from sage_pfd._solvers.contest import Contest
 from sage_pfd._solvers.heuristics.greedy import greedy_set
 from sage_pfd._solvers.leaf_blocks import cut_leaf_blocks
@@ -12,6 +14,7 @@ from sage_pfd._solvers.toolkit import Toolkit
 
 __all__ = ["Division"]
 
+_SMALL_GRAPH = 60
 _SMALL_PART = 30
 _WORK_PER_SMALL_PART = 100_000
 
@@ -31,7 +34,6 @@ class Division:
         self._parts: list[list[int]] = []
         self._lifts: list[Callable[[list[int]], list[int]]] = []
         self._reduce()
-        self._greedy = greedy_set(self.graph, toolkit.reducer())
 
     def greedy_set(self) -> list[int]:
         """Return a deletion set of the graph, before it is divided."""
@@ -42,6 +44,18 @@ class Division:
         pairs = zip(self._parts, self.contests, strict=True)
         return self._lift(part[v] for part, contest in pairs for v in contest.best)
 
+    def replace_protrusions(self, host: Multigraph) -> None:
+        """Start again from the graph ``host`` with its protrusions replaced, if much is left."""
+        if len(self.graph.vertices()) <= _SMALL_GRAPH:
+            return
+        try:
+            sweep = reducer_for(host, self.toolkit.traits, self.toolkit.clock).reduce().compacted()
+        except TooWideError:  # a member is too large for the tables
+            return
+        if sweep.replaced:
+            self.graph, self.offset, self._lifts = sweep.graph.copy(), sweep.offset, [sweep.lift]
+            self._reduce()
+
     def cut_leaf_blocks(self) -> None:
         """Remove the easy blocks, if no model spans two."""
         if self.toolkit.traits.splits_at_blocks:
@@ -49,9 +63,8 @@ class Division:
             self._settle(cut_leaf_blocks(self.graph, self.toolkit))
             if len(self.graph.vertices()) < order:
                 self._reduce()
-                self._greedy = greedy_set(self.graph, self.toolkit.reducer())
 
-    def divide(self, methods: Collection[str]) -> None:
+    def divide(self, methods: Collection[str], favour_sets: bool = False) -> None:
         """Open a contest for each component, or for the whole if a model may span two."""
         graph = self.graph
         parts = components(graph) if self.toolkit.traits.connected else [graph.vertices()]
@@ -67,7 +80,7 @@ class Division:
                     settled += [part[v] for v in search.best() or ()]
                     continue
             self._parts.append(part)
-            self.contests.append(Contest(self.toolkit, piece, start, methods))
+            self.contests.append(Contest(self.toolkit, piece, start, methods, favour_sets))
         self._settle(settled)
 
     def _reduce(self) -> None:
@@ -75,6 +88,7 @@ class Division:
         reducer.reduce(self.graph)
         self.offset += reducer.offset()
         self._lifts.append(reducer.lift)
+        self._greedy = greedy_set(self.graph, self.toolkit.reducer())
 
     def _settle(self, taken: list[int]) -> None:
         self.offset += len(taken)

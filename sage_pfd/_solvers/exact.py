@@ -1,12 +1,11 @@
 """The tuned solver: reduce, divide, and let the methods take turns on each part."""
 
 from collections.abc import Collection
-from contextlib import suppress
+from contextlib import closing, suppress
 from math import inf
 
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.errors import OutOfTimeError
-from sage_pfd._solvers.contest import Contest
 from sage_pfd._solvers.division import Division
 from sage_pfd._solvers.run import Run
 from sage_pfd._solvers.team import Turns
@@ -14,8 +13,9 @@ from sage_pfd._solvers.toolkit import Toolkit
 
 __all__ = ["approximate", "solve", "solve_by_program", "solve_by_search"]
 
+_ALL_METHODS = ("annealing", "search", "lp", "tables")
 _FIRST_TURN, _LONGEST_TURN = 20_000, 4_000_000
-# The work of an approximation: a third of a second or so, and more in proportion to the size.
+# The work of an approximation: about half a second, and more in proportion to the size.
 _QUICK_WORK, _QUICK_WORK_PER_EDGE = 100_000_000, 1_000
 # The seconds past the time limit that a first set may take.
 _GRACE = 0.2
@@ -23,7 +23,7 @@ _GRACE = 0.2
 
 def solve(run: Run) -> None:
     """Solve with all methods."""
-    _solve(run, ("annealing", "search", "lp", "tables"))
+    _solve(run, _ALL_METHODS)
 
 
 def solve_by_search(run: Run) -> None:
@@ -37,9 +37,9 @@ def solve_by_program(run: Run) -> None:
 
 
 def approximate(run: Run) -> None:
-    """Search locally for a fixed amount of work, and give the exact methods a little for a bound."""
+    """Search locally for a fixed amount of work, and give the exact methods some for a bound."""
     work = _QUICK_WORK + _QUICK_WORK_PER_EDGE * len(run.graph.ends) // 2
-    _solve(run, ("annealing", "search", "lp"), work)
+    _solve(run, _ALL_METHODS, work)
 
 
 def _solve(run: Run, methods: Collection[str], work: float = inf) -> None:
@@ -47,29 +47,18 @@ def _solve(run: Run, methods: Collection[str], work: float = inf) -> None:
     run.prove(division.offset)
     if run.is_settled():
         return
+    if "tables" in methods:
+        division.replace_protrusions(run.host())
     if "search" in methods:
         division.cut_leaf_blocks()
-    division.divide(methods)
-    turns = Turns(run.workers)
-    try:
-        _take_turns(run, division, turns, run.clock.work + work)
-    finally:
-        turns.close()
-        if turns.shared_rounds:
-            run.statistics["shared rounds"] = turns.shared_rounds
-        run.offer(division.best())
-        run.prove(division.offset + sum(contest.lower for contest in division.contests))
-        for contest in division.contests:
-            for method, search in contest.searches.items():
-                run.statistics[f"{method} branches"] += search.nodes
-            from sage_pfd._solvers.tune import P
-            if P("stats", 0):
-                run.statistics["n"] = contest.graph.n
-                for method, spent in contest.spent.items():
-                    run.statistics["W" + method] += spent // 10**6
-                for method, search in contest.searches.items():
-                    run.statistics["L" + method] = contest.upper() - search.lower
-                    run.statistics["P" + method] = float("%.2g" % search.progress())
+    division.divide(methods, favour_sets=work < inf)
+    with closing(Turns(run.workers)) as turns:
+        try:
+            _take_turns(run, division, turns, run.clock.work + work)
+        except OutOfTimeError:
+            _collect(run, division, turns)
+            raise
+        _collect(run, division, turns)
 
 
 def _begin(run: Run) -> Division:
@@ -103,3 +92,26 @@ def _take_turns(run: Run, division: Division, turns: Turns, stop: float) -> None
                 turns.give(contest, work)
             lower, upper = lower + contest.lower, upper + len(contest.best)
         work = min(work + work // 4, _LONGEST_TURN)
+
+
+def _collect(run: Run, division: Division, turns: Turns) -> None:
+    # The lift counts its work too, and must end also when time is up.
+    deadline, run.clock.deadline = run.clock.deadline, inf
+    try:
+        run.offer(division.best())
+    finally:
+        run.clock.deadline = min(run.clock.deadline, deadline)
+    run.prove(division.offset + sum(contest.lower for contest in division.contests))
+    for contest in division.contests:
+        for method, search in contest.searches.items():
+            run.statistics[f"{method} branches"] += search.nodes
+        from sage_pfd._solvers.tune import P
+        if P("stats", 0):
+            run.statistics["n"] = contest.graph.n
+            for method, spent in contest.spent.items():
+                run.statistics["W" + method] += spent // 10**6
+            for method, search in contest.searches.items():
+                run.statistics["L" + method] = contest.upper() - search.lower
+                run.statistics["P" + method] = float("%.2g" % search.progress())
+    if turns.shared_rounds:
+        run.statistics["shared rounds"] = turns.shared_rounds

@@ -73,7 +73,7 @@ def test_a_seed_repeats_a_run():
     assert (first.vertices, first.statistics) == (second.vertices, second.statistics)
 
 
-@pytest.mark.parametrize(("name", "order"), [("edgeless", 100), ("forest", 44), ("cactus", 32)])
+@pytest.mark.parametrize(("name", "order"), [("edgeless", 100), ("forest", 56), ("cactus", 36)])
 def test_workers_find_the_optimum_and_repeat(name, order, monkeypatch):
     children, fork = [], os.fork
     monkeypatch.setattr(os, "fork", lambda: children.append(fork()) or children[-1])

@@ -2,6 +2,7 @@ from libcpp.vector cimport vector
 
 from sage_pfd._ground.clock cimport Clock
 from sage_pfd._ground.multigraph cimport Multigraph
+from sage_pfd._minors.models.heuristic cimport Coarsening
 from sage_pfd._minors.models.pattern cimport Merge, Pattern
 
 
@@ -14,6 +15,7 @@ cdef struct Choice:
 cdef class PartitionSearch:
     cdef Pattern pattern
     cdef Clock clock
+    cdef Coarsening embedder
     cdef Multigraph host, apart
     cdef int parts
     cdef long long stop
@@ -27,5 +29,6 @@ cdef class PartitionSearch:
     cdef int _choose(self, int v, int into) except -1
     cdef int _finish(self, int v) except -1
     cdef int _can_assign_roles(self) except -1
+    cdef int _assign_all_roles(self) except -1
     cdef int _may_play(self, int i, int p) except -1
     cdef int _has_spare_edges(self) except -1

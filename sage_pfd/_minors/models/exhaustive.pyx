@@ -4,9 +4,13 @@ from libcpp.vector cimport vector
 
 from sage_pfd._ground.clock cimport Clock
 from sage_pfd._ground.multigraph cimport FREE, GONE, KEPT, Arc, Multigraph
+from sage_pfd._minors.models.heuristic cimport Coarsening
 from sage_pfd._minors.models.pattern cimport (
     ABSENT, FOUND, UNKNOWN, Merge, Pattern, spread_labels,
 )
+
+# Roles are checked early only to prune, so a long check may give up and let the search go on.
+cdef int MOST_ROLE_STEPS = 300
 
 
 cdef class PartitionSearch:
@@ -23,6 +27,7 @@ cdef class PartitionSearch:
         self.pattern = pattern
         self.clock = clock
         self.apart = Multigraph()
+        self.embedder = Coarsening(pattern, clock, 0)
 
     cdef int run(self, Multigraph host, int parts, vector[int]& label, long long work) except -1:
         """Search a host with ``parts`` components, for at most ``work``."""
@@ -135,6 +140,8 @@ cdef class PartitionSearch:
         """Backtrack for a vertex of the pattern for each finished branch set, into ``role``."""
         cdef int p, i = 0, count = self.finished.size()
         cdef Arc arc
+        if count == self.pattern.order:
+            return self._assign_all_roles()
         self.role.assign(count, -1)
         self.image.assign(self.pattern.order, -1)
         self.spare.assign(count, 0)
@@ -142,7 +149,9 @@ cdef class PartitionSearch:
             for arc in self.host.arcs[self.finished[p]]:
                 if self.host.state[arc.to] == FREE:
                     self.spare[p] += arc.count
-        while i >= 0:
+        for _ in range(MOST_ROLE_STEPS):
+            if i < 0:
+                return False
             self.clock.spend(self.pattern.order)
             p = self.role[i]
             if p >= 0:
@@ -160,7 +169,15 @@ cdef class PartitionSearch:
                 i += 1
             elif self._has_spare_edges():
                 return True
-        return False
+        return True
+
+    cdef int _assign_all_roles(self) except -1:
+        """Find the pattern as a subgraph. If this gives up, it has used up the work of the search."""
+        if not self.embedder.embed(self.host, self.stop - self.clock.work):
+            return False
+        self.finished = self.embedder.image
+        self.role = range(self.pattern.order)
+        return True
 
     cdef int _may_play(self, int i, int p) except -1:
         cdef Multigraph host = self.host, wanted = self.pattern.graph

@@ -19,5 +19,5 @@ cdef class Coarsening:
     cdef int dive(self, Multigraph host, vector[int]& label, long long patience) except -1
     cdef int _descend(self, Multigraph host, long long patience) except -1
     cdef int _partner(self, Multigraph host, int v, bint careful) except -1
-    cdef int _embed(self, Multigraph host, long long patience) except -1
+    cdef int embed(self, Multigraph host, long long patience) except -1
     cdef int _fits(self, Multigraph host, int p, int v) except -1

@@ -45,7 +45,7 @@ cdef class Coarsening:
         cdef bint careful = below(&self.dice, 4) > 0
         cdef long long top
         cdef Arc arc
-        if self._embed(host, patience):
+        if self.embed(host, patience):
             return True
         cdef int left = self.present.size(), searched = left
         self.key.resize(host.n)
@@ -72,7 +72,7 @@ cdef class Coarsening:
             left -= 1
             if left <= self.pattern.order + 2 or 4 * left <= 3 * searched:
                 searched = left
-                if self._embed(host, patience):
+                if self.embed(host, patience):
                     return True
         return False
 
@@ -95,7 +95,7 @@ cdef class Coarsening:
             self.clock.spend(4 * degree)
         return best
 
-    cdef int _embed(self, Multigraph host, long long patience) except -1:
+    cdef int embed(self, Multigraph host, long long patience) except -1:
         """Backtrack for the pattern as a subgraph, into ``image``."""
         cdef Pattern pattern = self.pattern
         cdef int p, v, choices, depth = 0
