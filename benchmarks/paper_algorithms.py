@@ -113,7 +113,7 @@ def growth(_folder: Path) -> None:
         F, graphs = families.from_name(name), [planted(10**4, name), planted(10**5, name)]
         for title, options in runs.items():
             small, large = (
-                min(timed(partial(deletion_set, G, F, seed=0, **options))[1] for _ in range(2))
+                min(timed(partial(deletion_set, G, F, seed=0, **options))[1] for _ in range(3))
                 for G in graphs
             )
             row(name, title, small, large, large / small)

@@ -5,7 +5,7 @@ A deletion set that covers few edges leaves most of the graph in protrusions. Th
 two separators of a graph of treewidth `\eta`, so `r = 2\eta` is what makes `\rho` a constant.
 """
 
-from sage_pfd._boundaried.completions import completions, exact_boundary
+from sage_pfd._boundaried.completions import exact_boundary
 from sage_pfd._ground.bags import count_eliminated
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.multigraph import Multigraph
@@ -19,8 +19,6 @@ from sage_pfd._solvers.run import Run
 __all__ = ["WideningInstance", "reduced_root"]
 
 _WIDEST = 4
-_LARGE_MEMBER = 5
-_FEW_TESTS = 100
 _LEAST_RHO = 1 / 100
 _SHARE_IN_PROTRUSIONS = 0.9
 _SHRINKAGE_BETWEEN_LOOKS = 0.8
@@ -35,14 +33,13 @@ def reduced_root(run: Run) -> Reducer:
     return root.compacted()
 
 
-def _first_r(family: Family) -> int:
+def _first_r(family: Family, clock: Clock) -> int:
+    """Return the default, or eta if a fast recogniser affords it: then free graphs dissolve."""
     traits = traits_of(family)
-    r = affordable_r(traits, None)
-    if tuned_traits(traits.members) is None and traits.greatest_order >= _LARGE_MEMBER:
-        # Each test of a type is then a search for a model.
-        return r if len(completions(traits, r) or ()) <= _FEW_TESTS else min(r, 2)
-    # With r = eta the reducer dissolves every free graph.
-    return max(r, exact_boundary(traits, min(int(family.treewidth_bound() or 0), DEFAULT_R)))
+    r = affordable_r(traits, None, clock)
+    if tuned_traits(traits.members) is None:
+        return r
+    return max(r, exact_boundary(traits, min(int(family.treewidth_bound() or 0), DEFAULT_R), clock))
 
 
 class WideningInstance:
@@ -59,7 +56,7 @@ class WideningInstance:
         self._traits, self._clock = traits_of(family), clock
         eta = family.treewidth_bound()
         self._widest = widest if eta is None else min(2 * int(eta), widest)
-        self.stages = [reducer_for(host, self._traits, clock, _first_r(family))]
+        self.stages = [reducer_for(host, self._traits, clock, _first_r(family, clock))]
         self._next_look = float(self.now.size)
 
     @property
@@ -93,4 +90,4 @@ class WideningInstance:
             return False
         degrees = {v: now.degree(v) for v in now.vertices()}
         L = certified_degree_sum(now.graph, degrees, traits.density, traits.recogniser(clock))
-        return needed > L and exact_boundary(traits, now.r + 1) > now.r
+        return needed > L and exact_boundary(traits, now.r + 1, clock) > now.r
