@@ -12,7 +12,7 @@ cdef class Annealer:
     cdef Clock clock
     cdef WitnessFinder finder
     cdef uint64_t dice
-    cdef double hottest, coldest
+    cdef double hottest, hot, coldest
     cdef vector[char] present
     cdef vector[int] deleted, smallest, evicted, candidates
     cdef Marks in_witness

@@ -13,13 +13,15 @@ from sage_pfd._solvers.witnesses cimport WitnessFinder
 cdef enum:
     MOVES_AT_ONE_TEMPERATURE = 64
 
+cdef double WARMING = 0.013
+
 
 cdef class Annealer:
     """
     A move brings a deleted vertex back, and evicts others until no minor is left.
 
     Each eviction beyond the first is allowed with probability ``exp(-1 / temperature)``. The
-    temperature falls over an epoch, and each epoch is longer than the one before.
+    temperature falls over an epoch, and each epoch is longer and starts hotter than the last.
     """
 
     def __init__(
@@ -40,6 +42,7 @@ cdef class Annealer:
         self.unswept = solution.size()
         self.epoch_length = 20 * solution.size() + 200
         self.prepare()
+        self.hot = self.coldest + 3 * WARMING
 
     def best(self):
         """Return the smallest deletion set met so far."""
@@ -61,9 +64,8 @@ cdef class Annealer:
                 if self.moves >= self.epoch_length:
                     self.moves = 0
                     self.epoch_length += self.epoch_length // 2
-                temperature = self.hottest + (
-                    (self.coldest - self.hottest) * self.moves / self.epoch_length
-                )
+                    self.hot = min(self.hot + WARMING, self.hottest)
+                temperature = self.hot + (self.coldest - self.hot) * self.moves / self.epoch_length
                 chance = <uint64_t>(exp(-1 / temperature) * 4294967296.0)
                 for _ in range(MOVES_AT_ONE_TEMPERATURE):
                     if <int>min(self.deleted.size(), self.smallest.size()) <= enough:
@@ -92,7 +94,7 @@ cdef class Annealer:
         return 0
 
     cdef int prepare(self) except -1:
-        self.hottest, self.coldest = 0.3, 0.12
+        self.hottest, self.coldest = 0.26, 0.08
         self.finder.attach(self.graph)
         self.finder.usable = self.present
         return 0

@@ -36,7 +36,7 @@ cdef class ForestAnnealer(Annealer):
         cdef size_t head = 0
         cdef int root
         cdef Arc arc
-        self.hottest, self.coldest = 0.3, 0.08
+        self.hottest, self.coldest = 0.21, 0.11
         self.rank.assign(self.graph.n, 0)
         self.parent.assign(self.graph.n, -2)
         for root in range(self.graph.n):
