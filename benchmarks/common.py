@@ -1,0 +1,87 @@
+"""What the benchmarks share: the reference values, timing, and Markdown tables."""
+
+import argparse
+import csv
+from collections.abc import Callable
+from pathlib import Path
+from time import process_time
+from typing import Any, NamedTuple
+
+from sage_pfd import Family, Undecided, families
+from sage_pfd._ground.sage import graphs
+
+GRAPHS = Path(__file__).resolve().parents[2] / "shared" / "graphs"
+UNNAMED = {
+    "C5": Family(graphs.CycleGraph(5)),
+    "wheel": Family(graphs.WheelGraph(5)),
+    "claw": Family(graphs.ClawGraph()),
+}
+
+
+class Reference(NamedTuple):
+    """A row of ``optima.tsv``."""
+
+    path: Path
+    family: str
+    lower: int
+    upper: int
+    seconds: float
+
+
+def references(folder: Path) -> list[Reference]:
+    """Return the known bounds for the graphs under ``folder``, if it has any."""
+    if not (folder / "optima.tsv").is_file():
+        return []
+    with (folder / "optima.tsv").open() as table:
+        return [
+            Reference(
+                (folder / line["graph"]).resolve(),
+                line["family"],
+                int(line["lower"]),
+                int(line["upper"]),
+                float(line["seconds"] or "inf"),
+            )
+            for line in csv.DictReader(table, delimiter="\t")
+        ]
+
+
+def family_named(name: str) -> Family:
+    """Return a named family, or one of ``UNNAMED``."""
+    return UNNAMED.get(name) or families.from_name(name)
+
+
+def timed(call: Callable[[], Any]) -> tuple[Any, float]:
+    """Return the result, which may be an ``Undecided``, and the CPU seconds."""
+    start = process_time()
+    try:
+        result = call()
+    except Undecided as undecided:
+        result = undecided
+    return result, process_time() - start
+
+
+def header(title: str, *columns: str) -> None:
+    """Start a Markdown table."""
+    print(f"\n{title}\n")
+    row(*columns)
+    row(*["---"] * len(columns))
+
+
+def row(*cells: object) -> None:
+    """Print a row of a Markdown table."""
+    texts = (f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells)
+    print(f"| {' | '.join(texts)} |", flush=True)
+
+
+def run_parts(description: str, *parts: Callable[[argparse.Namespace], None]) -> None:
+    """Run the parts that the command line names, or all of them."""
+    by_name = {part.__name__: part for part in parts}
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("parts", nargs="*", default=[*by_name], help=", ".join(by_name))
+    parser.add_argument("--graphs", type=Path, default=GRAPHS, help="the folder of optima.tsv")
+    parser.add_argument("--jobs", type=int, default=1, help="runs at a time, each on its own core")
+    arguments = parser.parse_args()
+    if unknown := [name for name in arguments.parts if name not in by_name]:
+        parser.error(f"unknown part {unknown[0]!r}: choose from {', '.join(by_name)}")
+    for name in arguments.parts:
+        by_name[name](arguments)

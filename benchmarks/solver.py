@@ -1,0 +1,119 @@
+"""Measure the exact solver and the default approximation against the reference values."""
+
+import random
+import resource
+from argparse import Namespace
+from collections import defaultdict
+from functools import partial
+from statistics import mean, median
+from time import perf_counter
+
+import networkx as nx
+from common import UNNAMED, Reference, header, references, row, run_parts, timed
+from trials import Result, Solver, Trial, our_approximation, ours, run_all
+
+from sage_pfd import approximate_deletion_set, deletion_set, families, read_graph
+from sage_pfd._ground.sage import Graph
+
+Outcomes = list[tuple[Reference, Result]]
+
+
+def by_family(
+    cases: list[Reference], solver: Solver, seconds: float, jobs: int
+) -> dict[str, Outcomes]:
+    """Run the cases, and group them by family, with all of them last."""
+    results = run_all([Trial(solver, case.path, case.family, seconds) for case in cases], jobs)
+    outcomes = list(zip(cases, results, strict=True))
+    groups = defaultdict(list)
+    for outcome in outcomes:
+        groups[outcome[0].family].append(outcome)
+    return {**groups, "all": outcomes} if outcomes else {}
+
+
+def closing_table(title: str, cases: list[Reference], seconds: float, jobs: int) -> None:
+    """Print how many cases are closed, and how the sets compare with the known ones."""
+    columns = "rows", "closed", "set smaller", "set larger", "contradictions", "seconds", "peak MB"
+    header(f"{title}, {seconds} s each", "family", *columns)
+    for name, group in by_family(cases, ours, seconds, jobs).items():
+        sized = [(case, result) for case, result in group if result.size is not None]
+        row(
+            name,
+            len(group),
+            sum(result.is_closed for _, result in group),
+            sum(result.size < case.upper for case, result in sized),
+            len(group) - sum(result.size <= case.upper for case, result in sized),
+            sum(result.size < case.lower or result.lower > case.upper for case, result in sized),
+            sum(result.seconds for _, result in group),
+            max(result.megabytes for _, result in group),
+        )
+
+
+def easy(arguments: Namespace) -> None:
+    """Solve the rows that the reference closed within a second."""
+    cases = [case for case in references(arguments.graphs) if case.seconds < 1]
+    closing_table("Easy rows", cases, 3, arguments.jobs)
+
+
+def unsolved(arguments: Namespace) -> None:
+    """Solve the rows that the reference left open, but for Feedback Vertex Set."""
+    cases = [c for c in references(arguments.graphs) if c.lower < c.upper and c.family != "forest"]
+    closing_table("Open rows", cases, 10, arguments.jobs)
+
+
+def unnamed(arguments: Namespace) -> None:
+    """Solve the control-flow graphs for families that have no recogniser of their own."""
+    paths = sorted((arguments.graphs / "control-flow").glob("*"))
+    cases = [Reference(path, name, 0, 10**9, 0) for name in UNNAMED for path in paths]
+    header("Control-flow graphs, 10 s each", "family", "graphs", "closed", "seconds")
+    for name, group in by_family(cases, ours, 10, arguments.jobs).items():
+        results = [result for _, result in group]
+        row(name, len(group), sum(r.is_closed for r in results), sum(r.seconds for r in results))
+
+
+def approximation(arguments: Namespace) -> None:
+    """Approximate the PACE rows with a known optimum of 8 or more."""
+    pace = [case for case in references(arguments.graphs) if case.path.parent.name == "pace2016"]
+    cases = [case for case in pace if 8 <= case.lower == case.upper]
+    header("Size over optimum", "family", "rows", "mean", "worst", "mean certified", "median s")
+    for name, group in by_family(cases, our_approximation, 0, arguments.jobs).items():
+        ratios = [result.size / case.upper for case, result in group]
+        certified = mean(result.size / result.lower for _, result in group)
+        seconds = median(result.seconds for _, result in group)
+        row(name, len(group), f"{mean(ratios):.4f}", max(ratios), certified, seconds)
+    ratios = []
+    for path in sorted({case.path for case in cases}):
+        G = read_graph(path)
+        theirs = nx.approximation.min_weighted_vertex_cover(nx.Graph(G.edge_iterator(labels=False)))
+        ratios.append(len(approximate_deletion_set(G, families.edgeless(), seed=0)) / len(theirs))
+    if ratios:
+        header("Vertex Cover: our size over NetworkX's", "graphs", "mean", "worst")
+        row(len(ratios), mean(ratios), max(ratios))
+
+
+def million(_arguments: Namespace) -> None:
+    """Approximate a random graph with a million vertices and 1.5 million edges."""
+    rng, order = random.Random(0), 10**6
+    edges = [tuple(rng.sample(range(order), 2)) for _ in range(3 * order // 2)]
+    G, building = timed(partial(Graph, [range(order), edges], format="vertices_and_edges"))
+    columns = "family", "size", "lower bound", "s", "over building the graph", "peak GB"
+    header("A million vertices", *columns)
+    for F in families.edgeless(), families.forest(), families.outerplanar():
+        S, seconds = timed(partial(approximate_deletion_set, G, F, seed=0))
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+        row(F.name(), len(S), S.lower_bound, seconds, seconds / building, peak)
+
+
+def workers(_arguments: Namespace) -> None:
+    """Solve random regular graphs with one process and with two."""
+    header("Two workers", "family", "graph", "one, s", "two, s", "ratio")
+    for name, degree, order in ("edgeless", 8, 130), ("forest", 8, 56), ("cactus", 6, 44):
+        G, times = nx.random_regular_graph(degree, order, seed=0), []
+        for count in (1, 2):
+            start = perf_counter()
+            deletion_set(G, families.from_name(name), seed=0, workers=count)
+            times.append(perf_counter() - start)
+        row(name, f"{degree}-regular, {order} vertices", *times, times[0] / times[1])
+
+
+if __name__ == "__main__":
+    run_parts(__doc__, easy, unsolved, unnamed, approximation, workers, million)
