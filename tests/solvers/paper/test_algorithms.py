@@ -71,7 +71,8 @@ def test_branching_alone_is_exact(algorithm, name, graph):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(buckets, "LowerBound", NoBound)
         patch.setattr(randomized, "LowerBound", NoBound)
-        found = deletion_set(G, family, algorithm=algorithm, seed=1, trials=10**5)
+        options = {"trials": 10**5} if algorithm == "randomized" else {}
+        found = deletion_set(G, family, algorithm=algorithm, seed=1, **options)
     assert found.is_optimal
     assert len(found) == deletion_number(G, family)
 
