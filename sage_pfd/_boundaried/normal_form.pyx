@@ -32,7 +32,9 @@ cdef class Normaliser:
         )
         self.sketch = Sketch(traits.max_count, traits.max_loops)
 
-    cdef int normalise(self, Multigraph graph, int t, vector[int]& vertices, string& code) except -1:
+    cdef int normalise(
+        self, Multigraph graph, int t, vector[int]& vertices, string& code
+    ) except -1:
         """
         Simplify the graph in place, and leave ``vertices`` in the order of its ``code``.
 

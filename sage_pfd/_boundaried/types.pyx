@@ -23,6 +23,8 @@ cdef int HAS_MINOR = -2
 cdef size_t MAX_KNOWN = 1 << 21
 # A graph with more inner vertices is shrunk before it stands for its type.
 cdef int FEW_INNER = 4
+# A graph with more inner vertices takes the tests even where its boundary is past ``exact``.
+cdef int MANY_INNER = 16
 
 
 @cython.final
@@ -30,9 +32,10 @@ cdef class TypeAutomaton(Automaton):
     """
     The types of what is left of a boundaried graph when the chosen vertices are deleted.
 
-    The type is the set of tests that it fails, so ``covers`` is a test for a subset. That is done
-    where at most ``exact`` boundary vertices are left, and the family has few enough tests. A graph
-    with a wider boundary stands for itself until enough of that boundary is forgotten.
+    The type is the set of tests that it fails, so ``covers`` is a test for a subset. On a wide
+    boundary tests cost more than they save. So a graph with more than ``exact`` boundary vertices
+    stands for itself, until it grows large or enough of its boundary is forgotten. Where the family
+    has too many tests for its boundary, it always does.
     """
 
     cdef object traits
@@ -48,6 +51,8 @@ cdef class TypeAutomaton(Automaton):
     cdef vector[vector[uint64_t]] failures
     cdef unordered_map[string, int] by_graph, by_failures
     cdef unordered_map[uint64_t, int] hidden
+    cdef uint64_t last_key
+    cdef int last_hidden
 
     def __init__(self, traits, Clock clock not None, exact=None):
         super().__init__(clock, traits.max_count, traits.max_loops)
@@ -73,10 +78,15 @@ cdef class TypeAutomaton(Automaton):
         """
         cdef int extra = self.states[a].chosen & ~self.states[b].chosen
         cdef size_t word
+        cdef uint64_t key = <uint64_t>b << 8 | extra
         if extra:
-            b = self._hide(b, extra)
+            # One state is compared with many in a row.
+            if key != self.last_key:
+                self.last_hidden = self._hide(b, extra)
+                self.last_key = key
+            b = self.last_hidden
         a, b = self.states[a].kind, self.states[b].kind
-        if a == b or self.failures[a].empty():
+        if a == b or self.failures[a].empty() or self.failures[b].empty():
             return a == b
         for word in range(self.failures[a].size()):
             if self.failures[a][word] & ~self.failures[b][word]:
@@ -137,11 +147,11 @@ cdef class TypeAutomaton(Automaton):
         return HOPELESS if kind == HAS_MINOR else self.number(slots, chosen, kind)
 
     cdef Examiner _examiner(self, int t):
-        while len(self.examiners) <= min(t, self.widest):
+        while len(self.examiners) <= t:
             size = len(self.examiners)
             affordable = completions(self.traits, size, self.clock) is not None
             self.examiners.append(Examiner(self.traits, size, self.clock) if affordable else None)
-        return self.examiners[t] if t <= self.widest else None
+        return self.examiners[t]
 
     cdef int _new_graph(self, string& code) except -1:
         """Return the type of ``small``, whose code has not been met before."""
@@ -152,7 +162,9 @@ cdef class TypeAutomaton(Automaton):
         cdef int kind
         if self.recogniser.narrow(self.small, witness):
             return HAS_MINOR
-        cdef Examiner examiner = self._examiner(boundary_of(code))
+        cdef Examiner examiner = None
+        if boundary_of(code) <= self.widest or order_of(code) - boundary_of(code) > MANY_INNER:
+            examiner = self._examiner(boundary_of(code))
         if examiner is not None:
             marks.assign(<size_t>len(examiner), <char>OPEN)
             examiner.examine(self.small, self.vertices, marks)

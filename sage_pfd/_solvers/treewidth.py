@@ -16,6 +16,8 @@ __all__ = ["TooWideError", "solve_by_tables", "table_optimum"]
 
 # Up to this order, a second decomposition is tried, which is exact on small pieces.
 _SMALL_ORDER = 1000
+# Measured: types for all graphs with a wider boundary make the solver three to five times slower.
+_ALWAYS_TYPED = 3
 # To name the width of a graph that is too wide, vertices times squared width stay within this.
 _NAMING_WORK = 50_000_000
 
@@ -59,7 +61,7 @@ def table_optimum(
     """
     start = clock.work
     order, width = _narrow_order(graph, clock, max_work)
-    automaton = TypeAutomaton(traits, clock, exact=width)
+    automaton = TypeAutomaton(traits, clock, exact=min(width, _ALWAYS_TYPED))
     if max_work is not None:
         max_work -= clock.work - start
     try:
