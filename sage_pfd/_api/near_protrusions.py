@@ -8,6 +8,7 @@ from sage_pfd._display import plot_parts
 from sage_pfd._ground.labelled import LabelledGraph, Vertex
 from sage_pfd._ground.sage import Integer
 from sage_pfd._ground.storage import checked, stamped
+from sage_pfd._ground.typesetting import latex_set, latex_vertices
 from sage_pfd._minors.family import Family
 
 if TYPE_CHECKING:
@@ -122,6 +123,10 @@ class NearProtrusionDecomposition:
         """
         found = self._found
         return plot_parts(self._graph, found["components"], options, marked=set(found["X"]))
+
+    def _latex_(self) -> str:
+        components = latex_set(map(latex_vertices, self.components))
+        return f"({latex_vertices(self.X)}, {latex_vertices(self.Z)}, {components})"
 
     def __repr__(self) -> str:
         X, Z, count = (len(self._found[name]) for name in ("X", "Z", "components"))

@@ -1,25 +1,27 @@
 """An instance on its way to a kernel."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from random import Random
 
+from sage_pfd._boundaried.limits import TooWideError
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.labelled import LabelledGraph
 from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._kernel.editing import CONTRACT, DELETE_VERTEX, operate
 from sage_pfd._kernel.signatures import Signatures
 from sage_pfd._kernel.terms import Operation, Step
+from sage_pfd._kernel.work import OutOfWorkError, until
 from sage_pfd._minors.family import Family, host_for, traits_of
 from sage_pfd._solvers.exact import approximate
 from sage_pfd._solvers.paper import approximation
 from sage_pfd._solvers.run import Run
 
-__all__ = ["Instance", "OutOfWorkError", "renumbered"]
+__all__ = ["Instance", "renumbered"]
 
-
-class OutOfWorkError(Exception):
-    """Stops the rules between two operations. It never reaches the caller."""
+_SECOND_OPINION_WORK = 300_000_000
+_SECOND_OPINION_WORK_PER_VERTEX = 100_000
 
 
 def renumbered(graph: Multigraph) -> LabelledGraph:
@@ -91,7 +93,10 @@ class Instance:
         assert run.best is not None, "an approximation ends with a set, or else raises"
         if len(run.best) > max(self.k, 2 * run.lower) and run.lower <= self.k:
             # Local search can be far off on long, thin graphs, where the paper's way does best.
-            run.offer(approximation.approximate(graph, self.family, Random(self.seed), run.clock))
+            clock, rng = run.clock, Random(self.seed)
+            work = _SECOND_OPINION_WORK + _SECOND_OPINION_WORK_PER_VERTEX * len(graph)
+            with suppress(TooWideError, OutOfWorkError), until(clock, clock.work + work):
+                run.offer(approximation.approximate(graph, self.family, rng, clock))
         if self._deletion_set is None or len(run.best) < len(self._deletion_set):
             vertices = self.graph.vertices()
             found = {vertices[v] for v in run.best}

@@ -1,25 +1,44 @@
 """From a solution of the kernel to one of the input. Each step follows its rule's proof."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
+from sage_pfd._boundaried.limits import TooWideError
 from sage_pfd._kernel.signatures import Signatures
 from sage_pfd._kernel.terms import Operation, Piece, Step
 from sage_pfd._protrusions.history import History
 
 __all__ = ["lift"]
 
+_ATTEMPTS = 50
+
 
 def lift(steps: Sequence[Step], solution: Iterable[int], signatures: Signatures) -> set[int]:
     """Undo the steps. A change that has none leaves every solution as it is."""
     lifted = set(solution)
-    for name, *details in reversed(steps):
-        if name == "add":
-            lifted.update(*details)
-        elif name == "exchange":
-            _exchange(lifted, signatures, *details)
+    for step in reversed(steps):
+        # The rule had a warm memo, and a cold one can take a table past its limit on work. What
+        # an attempt has computed stays in the memo, so the next one gets further.
+        for _ in range(_ATTEMPTS):
+            with suppress(TooWideError):
+                lifted = _undo(step, lifted, signatures)
+                break
         else:
-            lifted = set(History.from_plain(*details).lift(lifted, signatures.tabulator()))
+            raise RuntimeError(
+                "a lift needs a table that is out of reach: this is a bug in sage_pfd"
+            )
     return lifted
+
+
+def _undo(step: Step, solution: set[int], signatures: Signatures) -> set[int]:
+    name, *details = step
+    if name == "replace":
+        return set(History.from_plain(*details).lift(solution, signatures.tabulator()))
+    if name == "add":
+        solution.update(*details)
+    else:
+        _exchange(solution, signatures, *details)
+    return solution
 
 
 def _exchange(
@@ -32,6 +51,8 @@ def _exchange(
     kind, u, v = operation
     left = {w for names, piece in views for w in names[: piece[0]]} - solution
     names, piece = next(view for view in views if left.issubset(view[0]))
+    # Either the operation does not show on this border, or the solution has only border vertices
+    # here, and then so has any match: the same ones.
     if v not in names or solution.isdisjoint(names[piece[0] :]):
         return
     deleted = [i for i, w in enumerate(names) if w in solution]

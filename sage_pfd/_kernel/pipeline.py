@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from sage_pfd._ground.progress import show_count
 from sage_pfd._kernel import cheap_rules
-from sage_pfd._kernel.instance import Instance, OutOfWorkError
+from sage_pfd._kernel.instance import Instance
 from sage_pfd._kernel.protrusion_rule import replace_protrusions
 from sage_pfd._kernel.rich_rule import delete_rich_components
 from sage_pfd._kernel.signature_rule import shrink_by_signatures
+from sage_pfd._kernel.work import OutOfWorkError
 
 __all__ = ["RULES", "Turn", "apply_rules"]
 

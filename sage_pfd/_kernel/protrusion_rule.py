@@ -3,6 +3,7 @@
 from sage_pfd._boundaried.limits import TooWideError
 from sage_pfd._kernel.cheap_rules import refute
 from sage_pfd._kernel.instance import Instance
+from sage_pfd._kernel.work import OutOfWorkError, until
 from sage_pfd._protrusions.setup import reducer_for
 
 __all__ = ["replace_protrusions"]
@@ -14,11 +15,13 @@ def replace_protrusions(instance: Instance) -> None:
 
     The sum of the constants is a lower bound, so it answers "no" if it exceeds the budget.
     """
+    clock = instance.clock
     try:
-        reducer = reducer_for(
-            instance.graph.copy(), instance.traits, instance.clock, minors_only=True
-        ).reduce()
-    except TooWideError:
+        reducer = reducer_for(instance.graph.copy(), instance.traits, clock, minors_only=True)
+        # Half of the work that is left stays for the paper's rules.
+        with until(clock, (clock.work + instance.last_work) / 2):
+            reducer.reduce()
+    except (TooWideError, OutOfWorkError):
         instance.curtailed.add("protrusion")
         return
     if reducer.offset > instance.k:

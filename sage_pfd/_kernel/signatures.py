@@ -98,7 +98,7 @@ class Signatures:
     def _within_reach(self, piece: Piece) -> Iterator[None]:
         self._clock.charge(3000)
         try:
-            if piece[0] > WIDEST_BORDER or completions(self._traits, piece[0]) is None:
+            if piece[0] > WIDEST_BORDER or completions(self._traits, piece[0], self._clock) is None:
                 raise TooDearError
             yield
         except TooWideError:

@@ -4,7 +4,6 @@ import pickletools
 import brute_force
 import networkx
 import pytest
-from cysignals.alarm import alarm, cancel_alarm
 from hypothesis import given
 from hypothesis import strategies as st
 from kernel_samples import PLANAR, checked_kernel
@@ -20,7 +19,7 @@ from sage_pfd import (
     near_protrusion_decomposition,
 )
 from sage_pfd._api.kernel import RULES
-from sage_pfd._ground.sage import AlarmInterrupt, Graph, graphs
+from sage_pfd._ground.sage import Graph, graphs
 from sage_pfd._kernel import pipeline
 
 PAPER = ["signature", "rich"]
@@ -89,7 +88,6 @@ def test_the_algorithm_solves_and_lifts_what_the_bounds_leave_open(monkeypatch):
         (path_with_hubs, Family(graphs.CycleGraph(4)), 3),
         (ladder_with_hub, families.series_parallel(), 1),
         (two_stars, FOREST, 1),
-        (networkx.circular_ladder_graph, families.series_parallel(), 2),
         (lambda n: networkx.complete_bipartite_graph(5, n), families.series_parallel(), 3),
     ],
 )
@@ -100,6 +98,19 @@ def test_the_size_levels_off_under_the_rules_of_the_paper(make, family, k):
     S = solved(large)
     assert (S is None) == (deletion_set(make(500), family, k) is None)
     assert S is None or is_deletion_set(make(500), family, large.lift(S))
+
+
+def test_a_ladder_shrinks_where_no_end_of_it_is_free():
+    family = families.series_parallel()
+    K = kernelize(networkx.circular_ladder_graph(40), family, 2, rules=PAPER, seed=0)
+    assert K.graph.order() < 30
+    assert len(K.lift(solved(K))) == 2
+
+
+def test_the_limit_on_work_reaches_into_protrusion_replacement():
+    G = graphs.Grid2dGraph(3, 300)
+    K = kernelize(G, families.outerplanar(), 400, rules=["protrusion"], work_limit=10)
+    assert (K.graph.order(), K.is_exhaustive) == (900, False)
 
 
 def test_a_decided_kernel_is_a_minor_too():
@@ -161,17 +172,6 @@ def test_a_seed_fixes_the_kernel():
     G = graphs.RandomGNM(40, 50, seed=1)
     first, second = (kernelize(G, FOREST, 5, rules=PAPER, seed=7) for _ in range(2))
     assert (first.model, first.log) == (second.model, second.log)
-
-
-def test_an_alarm_stops_the_rules():
-    G = ladder_with_hub(20_000)
-    alarm(0.5)
-    try:
-        with pytest.raises(AlarmInterrupt):
-            kernelize(G, families.outerplanar(), 1, rules=PAPER)
-    finally:
-        cancel_alarm()
-    assert kernelize(path_with_hubs(9), FOREST, 3).answer is True
 
 
 def test_a_lift_refuses_what_is_no_solution():

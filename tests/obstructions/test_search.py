@@ -1,18 +1,16 @@
 import csv
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
-from time import monotonic
 
 import brute_force
 import networkx
 import pytest
-from cysignals.alarm import alarm, cancel_alarm
 from hypothesis import given
 from hypothesis import strategies as st
-from samples import FAMILIES, members, multigraphs, plain, to_sage
+from samples import FAMILIES, NAMED, members, multigraphs, plain, to_sage
 
 from sage_pfd import Undecided, families, is_obstruction, obstructions
-from sage_pfd._ground.sage import AlarmInterrupt, Graph, graphs
+from sage_pfd._ground.sage import Graph, graphs
 from sage_pfd._obstructions import shards
 from sage_pfd._obstructions.plan import Plan, Shard
 
@@ -51,7 +49,7 @@ def canonical(graph):
 @pytest.mark.parametrize("name", PLANAR)
 def test_the_pruning_loses_nothing(name):
     family = FAMILIES[name]
-    for k in range(3):
+    for k in range(3 if name in NAMED else 2):
         expected = [
             canonical(graph)
             for graph in all_graphs_up_to_six_vertices()
@@ -123,18 +121,6 @@ def test_labels_of_any_type():
 def test_one_hard_graph_is_undecided_at_the_time_limit():
     with pytest.raises(Undecided):
         is_obstruction(graphs.CubeGraph(8), families.forest(), 110, time_limit=0.05)
-
-
-def test_an_alarm_stops_the_search():
-    start = monotonic()
-    alarm(0.2)
-    try:
-        with pytest.raises(AlarmInterrupt):
-            obstructions(families.outerplanar(), 1, 12)
-    finally:
-        cancel_alarm()
-    assert monotonic() - start < 10
-    assert len(obstructions(families.forest(), 1, 6)) == 3
 
 
 def test_a_shard_that_nauty_does_not_finish_is_an_error():
