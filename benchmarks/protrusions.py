@@ -1,31 +1,18 @@
-"""Measure the sweep and the table solver. Each part prints a Markdown table."""
+"""Measure the sweep and the table solver."""
 
-import argparse
 import resource
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import combinations
 from multiprocessing import get_context
-from pathlib import Path
 from random import Random
 from time import process_time
 
-from sage_pfd import (
-    Family,
-    Undecided,
-    deletion_set,
-    families,
-    problems,
-    read_graph,
-    reduce_protrusions,
-)
+from common import UNNAMED, family_named, header, row, run_parts, timed
+
+from sage_pfd import Undecided, deletion_set, problems, read_graph, reduce_protrusions
 from sage_pfd._ground.sage import Graph, graphs
 
-REAL_GRAPHS = Path(__file__).resolve().parents[2] / "shared" / "graphs"
-UNNAMED = {
-    "C5": Family(graphs.CycleGraph(5)),
-    "wheel": Family(graphs.WheelGraph(5)),
-    "claw": Family(graphs.ClawGraph()),
-}
 NAMED = [
     "edgeless",
     "forest",
@@ -38,14 +25,13 @@ NAMED = [
     "treewidth3",
     "planar",
 ]
-TARGETS = ["forest", "outerplanar", "C5"]
+ORDERS = (100_000, 1_000_000)
+TIME_LIMIT = 5
 
 
 def problem_named(name):
     """Return a family or a problem."""
-    if name.endswith("_set"):
-        return getattr(problems, name)()
-    return UNNAMED.get(name) or families.from_name(name)
+    return getattr(problems, name)() if name.endswith("_set") else family_named(name)
 
 
 def partial_tree(rng, root, vertices):
@@ -87,93 +73,71 @@ def sweep_once(name, order):
     return left, *times, peak_megabytes() - idle, peak_megabytes()
 
 
-def scale(arguments):
+def scale(_arguments):
     """Reduce K8 with its trees at two sizes, each in a new process."""
-    print(
-        "| family | vertices | left | build (s) | reduce (s) | lift (s) | reduce / build "
-        "| peak (MB) | time against a tenth | memory against a tenth |"
+    header(
+        "K8 with eight partial 2-trees; growth is against a tenth of the vertices",
+        *("family", "vertices", "left", "build (s)", "reduce (s)", "lift (s)", "reduce / build"),
+        *("peak (MB)", "growth of time", "growth of memory"),
     )
-    print("| --- |" + " ---: |" * 9)
-    for name in arguments.family or TARGETS:
+    for name in ("forest", "outerplanar", "C5"):
         before = None
-        for order in (arguments.order // 10, arguments.order):
+        for order in ORDERS:
             with ProcessPoolExecutor(1, get_context("fork")) as process:
-                row = process.submit(sweep_once, name, order).result()
-            left, build, reduce, lift, memory, peak = row
-            growth = f"{reduce / before[0]:.1f} | {memory / before[1]:.1f}" if before else " | "
+                measured = process.submit(sweep_once, name, order).result()
+            left, build, reduce, lift, memory, peak = measured
+            growth = (reduce / before[0], memory / before[1]) if before else ("", "")
             before = reduce, max(memory, 1)
-            print(
-                f"| {name} | {order:,} | {left} | {build:.2f} | {reduce:.2f} | {lift:.2f} "
-                f"| {reduce / build:.1f} | {peak:.0f} | {growth} |",
-                flush=True,
-            )
+            row(name, f"{order:,}", left, build, reduce, lift, reduce / build, round(peak), *growth)
 
 
 def real_graphs(folder):
-    """Read the graphs of a folder."""
-    return [read_graph(path) for path in sorted((REAL_GRAPHS / folder).iterdir())]
+    """Read the graphs of a folder, if it is there."""
+    return [read_graph(path) for path in sorted(folder.glob("*"))]
 
 
 def shares(arguments):
     """Print the mean share of the vertices that the sweep removes from the real graphs."""
-    folders = {name: real_graphs(name) for name in ("pace2016", "control-flow", "named")}
+    folders = {
+        name: sample
+        for name in ("pace2016", "control-flow", "named")
+        if (sample := real_graphs(arguments.graphs / name))
+    }
     columns = [(folder, r) for folder in folders for r in (2, 3)]
-    print("| family | " + " | ".join(f"{f}, r = {r}" for f, r in columns) + " | seconds |")
-    print("| --- |" + " ---: |" * (len(columns) + 1))
-    for name in arguments.family or [*NAMED, *UNNAMED, "dominating_set", "independent_set"]:
+    titles = (f"{folder}, r = {r}" for folder, r in columns)
+    header("Mean share of the vertices removed", "family", *titles, "seconds")
+    for name in [*NAMED, *UNNAMED, "dominating_set", "independent_set"]:
         cells, start = [], process_time()
         for folder, r in columns:
-            sample = folders[folder][:: arguments.every]
             left = sum(
                 reduce_protrusions(G, problem_named(name), r=r).graph.order() / G.order()
-                for G in sample
+                for G in folders[folder]
             )
-            cells.append(f"{1 - left / len(sample):.0%}")
-        print(f"| {name} | {' | '.join(cells)} | {process_time() - start:.1f} |", flush=True)
+            cells.append(f"{1 - left / len(folders[folder]):.0%}")
+        row(name, *cells, process_time() - start)
 
 
 def timed_tables(graph, name):
-    """Return the seconds that the table solver takes, or ``None`` if it gives up."""
-    start = process_time()
-    try:
-        solution = deletion_set(graph, problem_named(name), algorithm="treewidth", time_limit=10)
-    except Undecided:
-        return None
-    return process_time() - start if solution.is_optimal else None
+    """Return the seconds that the table solver takes, or ``None`` if it does not finish."""
+    solve = partial(deletion_set, algorithm="treewidth", time_limit=TIME_LIMIT)
+    found, seconds = timed(lambda: solve(graph, family_named(name)))
+    return None if isinstance(found, Undecided) or not found.is_optimal else seconds
 
 
 def solver(arguments):
-    """Time the table solver on the control-flow graphs, and on random partial k-trees."""
-    flow = real_graphs("control-flow") if REAL_GRAPHS.is_dir() else []
-    shapes = [(3, 2_000), (3, 20_000), (4, 300), (5, 100)]
-    trees = [Graph(partial_tree(Random(0), tuple(range(k)), range(k, n))) for k, n in shapes]
-    titles = " | ".join(f"{k}-tree, n = {n:,} (s)" for k, n in shapes)
-    print(f"| family | control-flow graphs closed | slowest (s) | {titles} |")
-    print("| --- |" + " ---: |" * (2 + len(shapes)))
-    for name in arguments.family or ["forest", "outerplanar", "series_parallel", *UNNAMED]:
-        closed = [time for time in (timed_tables(G, name) for G in flow) if time is not None]
-        times = (timed_tables(tree, name) for tree in trees)
-        cells = " | ".join("gives up" if time is None else f"{time:.2f}" for time in times)
-        print(
-            f"| {name} | {len(closed)} of {len(flow)} | {max(closed, default=0):.2f} | {cells} |",
-            flush=True,
-        )
-
-
-def main():
-    """Run the parts that are asked for."""
-    parts = {"scale": scale, "shares": shares, "solver": solver}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--part", action="append", choices=parts, help="default: all")
-    parser.add_argument("--family", action="append", help="default: those of each part")
-    parser.add_argument("--order", type=int, default=1_000_000, help="the larger size for scale")
-    parser.add_argument("--every", type=int, default=1, help="take every n-th graph for shares")
-    arguments = parser.parse_args()
-    for name in arguments.part or parts:
-        if name != "shares" or REAL_GRAPHS.is_dir():
-            parts[name](arguments)
-            print()
+    """Time the table solver on the control-flow graphs, partial k-trees and grids."""
+    flow = real_graphs(arguments.graphs / "control-flow")
+    narrow = {
+        f"{k}-tree, n = {n:,}": Graph(partial_tree(Random(0), tuple(range(k)), range(k, n)))
+        for k, n in ((3, 20_000), (3, 200_000), (4, 300), (5, 1000))
+    } | {f"{k} x 300 grid": graphs.Grid2dGraph(k, 300) for k in (4, 5)}
+    title = f"Seconds of the table solver, with a limit of {TIME_LIMIT}"
+    header(title, "family", "control-flow graphs closed", "the slowest", *narrow)
+    for name in ("forest", "outerplanar", "series_parallel", *UNNAMED):
+        closed = [time for G in flow if (time := timed_tables(G, name)) is not None]
+        times = (timed_tables(G, name) or "open" for G in narrow.values())
+        row(name, f"{len(closed)} of {len(flow)}", max(closed, default=0.0), *times)
 
 
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, scale, shares, solver)
