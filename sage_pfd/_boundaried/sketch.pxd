@@ -56,6 +56,9 @@ cdef class Sketch:
     cdef int paste(self, const string& code, const int* boundary) except -1
     cdef int write(self, string& code) except -1
     cdef int draw(self, Multigraph graph) except -1
+    cdef int extract(
+        self, const string& code, uint64_t boundary, uint64_t vertices, uint64_t carriers
+    ) except -1
     cdef int contract(
         self, const string& code, vector[int]& owner, int dropped, uint64_t carriers
     ) except -1

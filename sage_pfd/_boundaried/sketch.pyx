@@ -79,6 +79,29 @@ cdef class Sketch:
             graph.add_edges(link >> 20, link >> 8 & 4095, link & 255)
         return 0
 
+    cdef int extract(
+        self, const string& code, uint64_t boundary, uint64_t vertices, uint64_t carriers
+    ) except -1:
+        """Become the subgraph on ``vertices``, with the edges that have an end in ``carriers``."""
+        cdef int v, index, ends = 0
+        cdef uint64_t both
+        cdef Link link
+        self.start(popcount(boundary), popcount(boundary))
+        self.place.assign(order_of(code), -1)
+        for v in range(order_of(code)):
+            if boundary >> v & 1:
+                self.place[v] = ends
+                ends += 1
+            elif vertices >> v & 1:
+                self.place[v] = self.order
+                self.order += 1
+        for index in range(links_of(code)):
+            link = link_at(code, index)
+            both = 1ULL << link.low | 1ULL << link.high
+            if both & carriers and not both & ~vertices:
+                self.add_edges(self.place[link.low], self.place[link.high], link.count)
+        return 0
+
     cdef int contract(
         self, const string& code, vector[int]& owner, int dropped, uint64_t carriers
     ) except -1:

@@ -8,9 +8,10 @@ from libcpp.vector cimport vector
 
 from sage_pfd._boundaried.automaton cimport HOPELESS, MAX_SLOTS, Automaton, State
 from sage_pfd._boundaried.examiner cimport FAILED, OPEN, Examiner
+from sage_pfd._boundaried.hanging cimport Part, list_hanging
 from sage_pfd._boundaried.normal_form cimport Normaliser
 from sage_pfd._boundaried.sketch cimport (
-    Link, boundary_of, bulk_of, link_at, links_of, order_of,
+    Link, Sketch, boundary_of, bulk_of, link_at, links_of, order_of, popcount,
 )
 from sage_pfd._ground.clock cimport Clock
 from sage_pfd._ground.multigraph cimport Multigraph
@@ -35,7 +36,8 @@ cdef class TypeAutomaton(Automaton):
     The type is the set of tests that it fails, so ``covers`` is a test for a subset. On a wide
     boundary tests cost more than they save. So a graph with more than ``exact`` boundary vertices
     stands for itself, until it grows large or enough of its boundary is forgotten. Where the family
-    has too many tests for its boundary, it always does.
+    has too many tests for its boundary, it always does. Its parts that hang at a narrow boundary
+    are exchanged for the graphs of their types, which keeps it small.
     """
 
     cdef object traits
@@ -43,6 +45,7 @@ cdef class TypeAutomaton(Automaton):
     cdef list examiners
     cdef Recogniser recogniser
     cdef Normaliser normaliser
+    cdef Sketch whole
     cdef Multigraph small
     cdef vector[int] vertices
 
@@ -62,6 +65,7 @@ cdef class TypeAutomaton(Automaton):
         self.examiners = []
         self.recogniser = traits.recogniser(clock)
         self.normaliser = Normaliser(traits)
+        self.whole = Sketch(traits.max_count, traits.max_loops)
         self.small = Multigraph()
 
     @property
@@ -125,7 +129,6 @@ cdef class TypeAutomaton(Automaton):
 
     cdef int classify(self) except -1:
         cdef int v, kind, slots = self.sketch.t, chosen = 0, t = 0
-        cdef string code
         self.sketch.draw(self.small)
         self.vertices.clear()
         for v in range(self.small.n):
@@ -135,16 +138,68 @@ cdef class TypeAutomaton(Automaton):
             else:
                 self.vertices.push_back(v)
                 t += v < slots
+        kind = self._kind(t, True)
+        return HOPELESS if kind == HAS_MINOR else self.number(slots, chosen, kind)
+
+    cdef int _kind(self, int t, bint is_raw) except -1:
+        """
+        Return the type of ``small``, whose boundary is first in ``vertices``.
+
+        Unless it ``is_raw``, it is known to be free, and is not condensed.
+        """
+        cdef string code
+        cdef vector[int] witness
+        cdef int kind
         self.clock.spend(30 * self.small.n)
         self.normaliser.normalise(self.small, t, self.vertices, code)
         if self.by_graph.count(code):
-            kind = self.by_graph[code]
+            return self.by_graph[code]
+        witness = self.vertices
+        if is_raw and self.recogniser.narrow(self.small, witness):
+            kind = HAS_MINOR
+        elif is_raw and t + 1 < order_of(code) <= 64 and t > self._typed_up_to(t):
+            kind = self._condensed_kind(code)
         else:
             kind = self._new_graph(code)
-            if self.by_graph.size() >= MAX_KNOWN:
-                self.by_graph.clear()
-            self.by_graph[code] = kind
-        return HOPELESS if kind == HAS_MINOR else self.number(slots, chosen, kind)
+        if self.by_graph.size() >= MAX_KNOWN:
+            self.by_graph.clear()
+        self.by_graph[code] = kind
+        return kind
+
+    cdef int _kind_of_free(self, Sketch sketch) except -1:
+        sketch.draw(self.small)
+        self.small.list_vertices(self.vertices)
+        return self._kind(sketch.t, False)
+
+    cdef int _condensed_kind(self, const string& code) except -1:
+        """Exchange each part that hangs at few vertices for the graph of its type, and go on."""
+        cdef int[MAX_SLOTS] ends
+        cdef vector[Part] parts
+        cdef Part part
+        cdef uint64_t rest = ~0ULL
+        cdef int v, count, kind
+        self.clock.spend(20 * code.size())
+        list_hanging(code, self._typed_up_to(boundary_of(code)), parts)
+        for part in parts:
+            rest &= ~part.inner
+        self.whole.extract(code, (1ULL << boundary_of(code)) - 1, rest, rest)
+        for part in parts:
+            self.sketch.extract(code, part.neighbours, part.neighbours | part.inner, part.inner)
+            kind = self._kind_of_free(self.sketch)
+            count = 0
+            for v in range(order_of(code)):
+                if part.neighbours >> v & 1:
+                    ends[count] = popcount(rest & ((1ULL << v) - 1))
+                    count += 1
+            self.whole.paste(self.graphs[kind], ends)
+        return self._kind_of_free(self.whole)
+
+    cdef int _typed_up_to(self, int t) except -2:
+        """Return the largest boundary up to ``t`` on which every graph takes the tests, or -1."""
+        t = min(t, self.widest)
+        while t >= 0 and self._examiner(t) is None:
+            t -= 1
+        return t
 
     cdef Examiner _examiner(self, int t):
         while len(self.examiners) <= t:
@@ -154,14 +209,11 @@ cdef class TypeAutomaton(Automaton):
         return self.examiners[t]
 
     cdef int _new_graph(self, string& code) except -1:
-        """Return the type of ``small``, whose code has not been met before."""
-        cdef vector[int] witness = self.vertices
+        """Return the type of ``small``, which is free, and whose code has not been met before."""
         cdef vector[uint64_t] failures
         cdef string marks, key
         cdef size_t test
         cdef int kind
-        if self.recogniser.narrow(self.small, witness):
-            return HAS_MINOR
         cdef Examiner examiner = None
         if boundary_of(code) <= self.widest or order_of(code) - boundary_of(code) > MANY_INNER:
             examiner = self._examiner(boundary_of(code))

@@ -8,12 +8,14 @@ import pytest
 import samples
 from hypothesis import given
 from hypothesis import strategies as st
-from piece_samples import FEW, host, narrow_graph
+from piece_samples import FEW, RANDOM, host, narrow_graph
 
 from sage_pfd import Undecided, deletion_number, deletion_set, families, read_graph
+from sage_pfd._boundaried.types import TypeAutomaton
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.sage import graphs
 from sage_pfd._minors.family import traits_of
+from sage_pfd._protrusions.tabulation import Tabulator
 from sage_pfd._solvers.treewidth import TooWideError, table_optimum
 
 
@@ -83,3 +85,16 @@ def test_the_work_is_linear_and_does_not_depend_on_earlier_calls():
     with pytest.raises(TooWideError) as refusal:
         solve(1000, first[1] // 2)
     assert refusal.value.width == 3
+
+
+@pytest.mark.parametrize("name", ["cactus", "outerplanar", "subunicyclic", "C5", "claw"])
+@FEW
+@given(rng=RANDOM)
+def test_graphs_that_stand_for_themselves_give_the_optimum_that_types_give(name, rng):
+    family = samples.FAMILIES[name]
+    graph = host(family, narrow_graph(rng, 20, 3, 1))
+    tables = [
+        Tabulator(TypeAutomaton(traits_of(family), Clock(), exact)).table(graph, [])
+        for exact in (1, 2, 3)
+    ]
+    assert len({len(table.solution(0)) for table in tables}) == 1
