@@ -1,8 +1,8 @@
 """Build the compiled modules. The metadata is in ``pyproject.toml``."""
 
 import os
+import sys
 
-from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 CORES = os.cpu_count() or 1
@@ -13,6 +13,10 @@ def compiled_modules() -> list[Extension]:
     # pip compiles from scratch each time, so the Makefile leaves it only the requirements.
     if os.environ.get("SAGE_PFD_SKIP_COMPILING"):
         return []
+    # Cython would load the Pythran of Debian's Sage, whose numpy.distutils breaks setuptools.
+    sys.modules["pythran"] = None
+    from Cython.Build import cythonize  # noqa: PLC0415
+
     every_module = Extension(
         "*",
         ["sage_pfd/**/*.pyx"],
