@@ -10,6 +10,8 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from common import header, row
+
 from sage_pfd import read_graph
 from sage_pfd._ground.sage import Graph
 
@@ -42,7 +44,7 @@ def metis(order: int) -> Iterator[str]:
         neighbours[u - 1].append(v)
         neighbours[v - 1].append(u)
     yield f"{order} {order * len(STRIDES)}"
-    yield from (" ".join(map(str, row)) for row in neighbours)
+    yield from (" ".join(map(str, line)) for line in neighbours)
 
 
 FORMATS = {
@@ -106,9 +108,10 @@ def main() -> None:
     if order // GROWTH <= 2 * max(STRIDES):
         parser.error("--edges is too small for a simple graph")
     baseline = apart(cost, build, order)[0]
-    print(f"{order * len(STRIDES):,} edges, which Sage adds to a graph in {baseline:.1f} s.\n")
-    print("| format | seconds | over Sage's | MB | time over a tenth's | memory over a tenth's |")
-    print("| --- | --- | --- | --- | --- | --- |")
+    header(
+        f"Reading {order * len(STRIDES):,} edges, which Sage adds to a graph in {baseline:.1f} s",
+        *("format", "seconds", "over Sage's", "MB", "time over a tenth's", "memory over a tenth's"),
+    )
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "graph")
         for kind in arguments.formats:
@@ -118,11 +121,8 @@ def main() -> None:
                 costs.append(apart(cost, read_graph, path))
                 assert costs[-1][2] == n * len(STRIDES)
             (tenth_seconds, tenth_memory, _), (seconds, memory, _) = costs
-            print(
-                f"| {kind} | {seconds:.1f} | {seconds / baseline:.1f} | {memory:.0f} "
-                f"| {seconds / tenth_seconds:.1f} | {memory / tenth_memory:.1f} |",
-                flush=True,
-            )
+            growth = seconds / tenth_seconds, memory / max(tenth_memory, 1)
+            row(kind, seconds, seconds / baseline, round(memory), *growth)
 
 
 if __name__ == "__main__":

@@ -47,7 +47,11 @@ def doctest_command():
         return ["-m", "sage.doctest"]
     # "sage -t" would leave the virtual environment for Sage's own Python.
     script = shutil.which("sage-runtests")
-    return [script or sys.exit("sage-runtests is not on the PATH: run this inside 'sage -sh'")]
+    if script is None:
+        sys.exit("sage-runtests is not on the PATH: run this inside 'sage -sh'")
+    # Sage 9.5 would go on to hand the files to pytest, and fail since they are no tests.
+    hide_pytest = "import runpy, sys; sys.modules['pytest'] = None"
+    return ["-c", f"{hide_pytest}; runpy.run_path({script!r}, run_name='__main__')"]
 
 
 def main(paths):
