@@ -4,9 +4,9 @@ import argparse
 import resource
 import sys
 from pathlib import Path
-from time import process_time
 
 import networkx
+from common import header, row, timed
 from matplotlib.figure import Figure
 from planted import FREE_GRAPHS, planted
 
@@ -20,9 +20,7 @@ DEGREES = {"k": lambda _n, k: k, "n/5": lambda n, _k: n // 5}
 
 def measure(G, family, k):
     """Return a kernel and its CPU seconds, once a solution of it has been lifted."""
-    start = process_time()
-    K = kernelize(G, family, k, rules=["signature", "rich"], seed=0)
-    seconds = process_time() - start
+    K, seconds = timed(lambda: kernelize(G, family, k, rules=["signature", "rich"], seed=0))
     K.lift(deletion_set(K.graph, family, K.k, seed=0))
     return K, seconds
 
@@ -32,11 +30,11 @@ def cell(K, seconds):
     return f"{K.graph.order()}{'' if K.is_exhaustive else '*'} ({seconds:.1f} s)"
 
 
-def table(headings, rows):
+def table(title, columns, rows):
     """Print a Markdown table row by row."""
-    print(f"\n| {' | '.join(map(str, headings))} |\n|{' --- |' * len(headings)}")
-    for row in rows:
-        print(f"| {' | '.join(map(str, row))} |", flush=True)
+    header(title, *columns)
+    for cells in rows:
+        row(*cells)
 
 
 def fixed_graphs(orders):
@@ -82,12 +80,13 @@ if __name__ == "__main__":
     options = parser.parse_args()
     orders = [f"n = {n}" for n in options.orders]
     print("Vertices of the kernel, and CPU time. A star means that it is not exhaustive.")
-    table(["forest, k = 3", *orders], fixed_graphs(options.orders))
+    table("forest(), k = 3", ["graph", *orders], fixed_graphs(options.orders))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     print(f"\nPeak memory so far: {peak >> (20 if sys.platform == 'darwin' else 10)} MB")
-    table(["planted, k = 3", "degree", *orders], planted_by_order(options.orders))
+    table("Planted, k = 3", ["family", "degree", *orders], planted_by_order(options.orders))
     figure = Figure(figsize=(10, 4), layout="constrained")
-    table(["n = 3000", "", *(f"k = {k}" for k in BUDGETS)], planted_by_budget(3000, figure))
+    budgets = [f"k = {k}" for k in BUDGETS]
+    table("Planted, n = 3000", ["family", "", *budgets], planted_by_budget(3000, figure))
     options.plot.parent.mkdir(parents=True, exist_ok=True)
     figure.savefig(options.plot)
     print(f"\nThe plot is {options.plot}")

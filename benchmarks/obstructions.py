@@ -1,18 +1,18 @@
 """Time the search for obstructions on the reference rows, and on one worker against two."""
 
-import argparse
 import csv
 import os
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from importlib.util import find_spec
-from pathlib import Path
 from time import perf_counter
+
+from common import header, row, run_parts
 
 from sage_pfd import families, obstructions
 
-REFERENCE = Path(__file__).resolve().parents[2] / "shared" / "graphs" / "obstructions.tsv"
-PARALLEL_SEARCH = (families.cactus(), 1, 10)
+# nauty runs beside its worker. Here its share of the work is small, so a worker is about one core.
+PARALLEL_SEARCH = {"F": families.outerplanar(), "k": 1, "max_order": 10, "max_size": 19}
 
 
 def cpu_seconds():
@@ -20,21 +20,22 @@ def cpu_seconds():
     return sum(os.times()[:4])
 
 
-def time_reference_rows(path):
-    """Print the count and the time of each row, and return whether all counts agree."""
-    print("| family | k | max_order | expected | found | seconds | CPU seconds |")
-    print("| --- | ---: | ---: | ---: | ---: | ---: | ---: |")
+def rows(arguments):
+    """Print the count and the time of each reference row, and stop at a count that differs."""
+    path = arguments.graphs / "obstructions.tsv"
+    if not path.is_file():
+        print(f"There is no {path}, so its rows are left out.")
+        return
     with path.open() as file:
-        rows = list(csv.DictReader(file, delimiter="\t"))
-    agree = True
-    for row in rows:
-        family = families.from_name(row["family"])
+        lines = list(csv.DictReader(file, delimiter="\t"))
+    header("Reference rows", *lines[0], "found", "seconds", "CPU seconds")
+    for line in lines:
+        family = families.from_name(line["family"])
         start, cpu = perf_counter(), cpu_seconds()
-        count = len(obstructions(family, int(row["k"]), int(row["max_order"])))
-        times = f"{perf_counter() - start:.2f} | {cpu_seconds() - cpu:.2f}"
-        print(f"| {' | '.join(row.values())} | {count} | {times} |", flush=True)
-        agree &= count == int(row["count"])
-    return agree
+        count = len(obstructions(family, int(line["k"]), int(line["max_order"])))
+        row(*line.values(), count, perf_counter() - start, cpu_seconds() - cpu)
+        if count != int(line["count"]):
+            raise SystemExit("this count differs from the reference")
 
 
 @contextmanager
@@ -51,35 +52,24 @@ def dask_workers(count):
         yield client.get_executor()
 
 
-def time_workers():
+def workers(_arguments):
     """Print the speed of two workers over that of one, once they have started."""
     pools = {"ProcessPoolExecutor": ProcessPoolExecutor}
     if find_spec("distributed"):
         pools["Dask"] = dask_workers
-    print("\n| executor | found | one worker, seconds | two workers, seconds | ratio |")
-    print("| --- | ---: | ---: | ---: | ---: |")
+    header("Seconds by workers", "executor", "found", "one", "two", "ratio")
     for name, pool in pools.items():
         seconds, found = [], []
         for count in (1, 2):
             with pool(count) as executor:
                 obstructions(families.forest(), 1, 9, executor=executor)
                 start = perf_counter()
-                found.append(obstructions(*PARALLEL_SEARCH, executor=executor))
+                found.append(obstructions(**PARALLEL_SEARCH, executor=executor))
                 seconds.append(perf_counter() - start)
         assert found[0] == found[1]
         one, two = seconds
-        print(f"| {name} | {len(found[0])} | {one:.1f} | {two:.1f} | {one / two:.2f} |", flush=True)
+        row(name, len(found[0]), one, two, one / two)
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--reference", type=Path, default=REFERENCE, help="the table of counts")
-    parser.add_argument("--only", choices=["rows", "workers"])
-    options = parser.parse_args()
-    if options.only != "workers":
-        if not options.reference.is_file():
-            print(f"There is no {options.reference}, so its rows are left out.")
-        elif not time_reference_rows(options.reference):
-            raise SystemExit("a count differs from the reference")
-    if options.only != "rows":
-        time_workers()
+    run_parts(__doc__, rows, workers)
