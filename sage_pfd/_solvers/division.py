@@ -9,6 +9,7 @@ from sage_pfd._protrusions.setup import reducer_for
 from sage_pfd._solvers.contest import Contest
 from sage_pfd._solvers.heuristics.greedy import greedy_set
 from sage_pfd._solvers.leaf_blocks import cut_leaf_blocks
+from sage_pfd._solvers.schedule import Schedule
 from sage_pfd._solvers.search import Search
 from sage_pfd._solvers.toolkit import Toolkit
 
@@ -64,7 +65,7 @@ class Division:
             if len(self.graph.vertices()) < order:
                 self._reduce()
 
-    def divide(self, methods: Collection[str], favour_sets: bool = False) -> None:
+    def divide(self, methods: Collection[str], *, favour_sets: bool = False) -> None:
         """Open a contest for each component, or for the whole if a model may span two."""
         graph = self.graph
         parts = components(graph) if self.toolkit.traits.connected else [graph.vertices()]
@@ -76,11 +77,12 @@ class Division:
             piece = graph.subgraph(part)
             if len(part) <= _SMALL_PART and "search" in methods:
                 search.start(piece, len(start) + 1)
-                if search.finish(_WORK_PER_SMALL_PART):
+                if search.advance(_WORK_PER_SMALL_PART):
                     settled += [part[v] for v in search.best() or ()]
                     continue
             self._parts.append(part)
-            self.contests.append(Contest(self.toolkit, piece, start, methods, favour_sets))
+            schedule = Schedule(methods, favour_sets=favour_sets)
+            self.contests.append(Contest(self.toolkit, piece, start, schedule))
         self._settle(settled)
 
     def _reduce(self) -> None:

@@ -104,14 +104,6 @@ def _collect(run: Run, division: Division, turns: Turns) -> None:
     run.prove(division.offset + sum(contest.lower for contest in division.contests))
     for contest in division.contests:
         for method, search in contest.searches.items():
-            run.statistics[f"{method} branches"] += search.nodes
-        from sage_pfd._solvers.tune import P
-        if P("stats", 0):
-            run.statistics["n"] = contest.graph.n
-            for method, spent in contest.spent.items():
-                run.statistics["W" + method] += spent // 10**6
-            for method, search in contest.searches.items():
-                run.statistics["L" + method] = contest.upper() - search.lower
-                run.statistics["P" + method] = float("%.2g" % search.progress())
+            run.statistics[f"{method} branches"] += search.branches
     if turns.shared_rounds:
         run.statistics["shared rounds"] = turns.shared_rounds

@@ -57,7 +57,7 @@ def _solve_leaf(graph: Multigraph, search: Search, cut: int, inner: list[int]) -
 
 def _smallest(graph: Multigraph, search: Search, part: list[int], most: int) -> list[int] | None:
     search.start(graph.subgraph(part), most + 1)
-    if not search.finish(_WORK_PER_BLOCK):
+    if not search.advance(_WORK_PER_BLOCK):
         raise _TooHardError
     best = search.best()
     return None if best is None else [part[v] for v in best]

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from sage_pfd._ground.forking import Fork
 from sage_pfd._solvers.contest import Contest
 from sage_pfd._solvers.heuristics.annealing import Annealer
-from sage_pfd._solvers.search import Search, Subtree
+from sage_pfd._solvers.search import Search
+from sage_pfd._solvers.tree import Subtree
 
 __all__ = ["Turns"]
 
@@ -45,7 +46,7 @@ class _Worker:
             self._is_busy = True
         if self._is_busy:
             search.tighten(order.upper)
-            self._is_busy = not search.finish(int(work * (1 - order.annealing)))
+            self._is_busy = not search.advance(int(work * (1 - order.annealing)))
             found.append(search.best())
         if order.annealing:
             self._annealer.advance(int(work * order.annealing), self._contest.lower)

@@ -14,9 +14,8 @@ from sage_pfd._solvers.bounds.weights import EdgeWeights
 from sage_pfd._solvers.linear.cuts import Separator
 from sage_pfd._solvers.linear.density_cuts import DensityCuts
 from sage_pfd._solvers.linear.relaxation import Relaxation
-from sage_pfd._solvers.linear.rounding_cuts import GomoryCuts, ParityCuts
+from sage_pfd._solvers.linear.parity_cuts import ParityCuts
 from sage_pfd._solvers.linear.structure_cuts import CliqueCuts, WitnessCuts
-from sage_pfd._solvers.tune import P
 from sage_pfd._solvers.heuristics.annealing import Annealer, CoverAnnealer
 from sage_pfd._solvers.heuristics.forest_annealing import ForestAnnealer
 from sage_pfd._solvers.reductions.cycles import CycleReducer
@@ -46,11 +45,9 @@ class Toolkit:
         return min(member.order + 2 * member.size for member in self.traits.members) - 1
 
     def reducer(self, *, folds: bool = True) -> Reducer:
-        """Return a new reducer."""
+        """Return a new reducer. A linear program has no variable for a vertex that it ``folds``."""
         if self.traits.is_vertex_cover:
-            reducer = CoverReducer(self.traits, self.recogniser)
-            reducer.folds = folds
-            return reducer
+            return CoverReducer(self.traits, self.recogniser, folds)
         if self.traits.cycle_allowance is not None:
             return CycleReducer(self.traits, self.recogniser)
         return Reducer(self.traits, self.recogniser)
@@ -60,14 +57,16 @@ class Toolkit:
         density = self.traits.density
         return (
             DegreeBound(EdgeWeights(density, self.clock)) if density else None,
-            DegreeBound(EdgeWeights(density, self.clock, True)) if density and density.ears else None,
+            DegreeBound(EdgeWeights(density, self.clock, by_girth=True))
+            if density and density.ears
+            else None,
             CliqueBound(self.free_clique, self.clock),
             PackingBound(self.traits, self.recogniser),
         )
 
     def annealer(self, graph: Multigraph, start: Iterable[int], stream: int = 0) -> Annealer:
         """Return a local search that starts at the deletion set ``start``."""
-        kind = Annealer
+        kind: type[Annealer] = Annealer
         if self.traits.is_vertex_cover:
             kind = CoverAnnealer
         elif self.traits.cycle_allowance == 0:
@@ -77,15 +76,13 @@ class Toolkit:
     def separators(self) -> list[Separator]:
         """Return new sources of cuts for the linear program."""
         clock, seed, density = self.clock, self.seed, self.traits.density
-        found = [
+        found: list[Separator] = [
             CliqueCuts(self.free_clique, clock, seed),
             WitnessCuts(self.traits, self.recogniser, seed),
         ]
         if density and density.per_vertex:
             found.append(DensityCuts(EdgeWeights(density, clock, bool(density.ears)), seed))
-        if P("parity", 1): found.append(ParityCuts(clock, seed))
-        if P("gomory", 1): found.append(GomoryCuts(clock, seed))
-        return found
+        return [*found, ParityCuts(clock, seed)]
 
     def relaxation(self) -> Relaxation:
         """Return a new linear program."""

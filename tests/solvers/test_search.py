@@ -21,7 +21,7 @@ QUICK = ["edgeless", "forest", "pseudoforest", "subunicyclic", "cactus", "outerp
 def smallest(instance, linear=False, symmetric=False):
     search = Search(instance.toolkit(), linear, symmetric)
     search.start(instance.host(), instance.graph[0] + 1)
-    assert search.finish(ENDLESS)
+    assert search.advance(ENDLESS)
     assert len(search.best()) == search.lower
     return search.best()
 
@@ -82,7 +82,7 @@ def test_the_subtrees_that_are_given_away_cover_the_rest(name, linear):
         search, subtrees, upper = Search(toolkit, linear), [None], 21
         while subtrees:
             search.start(host, upper, subtrees.pop(0))
-            while not search.finish(3000):
+            while not search.advance(3000):
                 if given_away % 40 < 39 and (subtree := search.give_away()) is not None:
                     subtrees.append(subtree)
                     given_away += 1

@@ -12,7 +12,8 @@ cdef class Bound:
         """
         Return a lower bound, up to ``budget + 1``, for a union of components.
 
-        Every deletion set within ``budget`` has the vertices ``to_take`` and none ``to_keep``.
+        If there is a deletion set within ``budget``, a smallest one has the vertices ``to_take``
+        and none ``to_keep``.
         """
         raise NotImplementedError
 

@@ -1,6 +1,5 @@
-from sage_pfd._ground.clock import Clock
-from sage_pfd._minors.traits import Density
 from sage_pfd._solvers.bounds.bound import Bound
+from sage_pfd._solvers.bounds.weights import EdgeWeights
 
 class DegreeBound(Bound):
-    def __init__(self, density: Density, clock: Clock) -> None: ...
+    def __init__(self, weights: EdgeWeights) -> None: ...

@@ -15,8 +15,8 @@ cdef class PackingBound(Bound):
     """
     Pack witnesses that share no free vertex: each takes its own vertex of a deletion set.
 
-    The bound is 0 only for a graph without a minor. If the packing uses up the budget,
-    the vertices outside it must stay.
+    The bound is 0 only for a graph without a minor. If the packing uses up the budget, the
+    vertices outside it must stay.
     """
 
     def __init__(self, traits, Recogniser recogniser not None):

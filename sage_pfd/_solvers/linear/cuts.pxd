@@ -26,6 +26,8 @@ cdef class CutPool:
     cdef int offer(self, vector[Term]& terms, long long bound) except -1
     cdef int offer_set(self, vector[int]& vertices, int count) except -1
     cdef int flush(self, int most) except -1
+    cdef long long _strengthen(self, vector[Term]& terms, long long bound) except? -1
+    cdef int _is_parallel(self, Cut cut, vector[Cut]& others) except -1
 
 
 cdef class Separator:

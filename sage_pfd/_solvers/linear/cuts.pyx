@@ -12,12 +12,11 @@ from sage_pfd._ground.dice cimport roll
 from sage_pfd._ground.multigraph cimport Multigraph
 from sage_pfd._solvers.linear.tableau cimport Tableau, Term, Variable
 
-from sage_pfd._solvers.tune import P
-
 # A float holds such coefficients exactly, and a bound stays within 31 bits.
 cdef long long LARGEST_COEFFICIENT = 1 << 20, LARGEST_SUM = 1 << 30
-cdef double FORGETTING = P("alpha", 0.15)
-cdef double LEAST_DEPTH = P("depth", 0.005), MOST_PARALLEL = P("par", 0.9), DENSE = P("dense", 0.002)
+cdef double LEAST_DEPTH = 0.005, MOST_PARALLEL = 0.9, PRICE_OF_A_TERM = 0.002
+# The weight of the latest value in the average.
+cdef double FORGETTING = 0.15
 
 
 cdef bint scores_higher(const Cut& a, const Cut& b) noexcept nogil:
@@ -57,17 +56,47 @@ cdef class CutPool:
         return self.offer(terms, count)
 
     cdef int offer(self, vector[Term]& terms, long long bound) except -1:
-        """
-        Keep a valid inequality if it is violated and new, and tell whether it is.
-
-        It is first made stronger for 0/1 points. With negative terms complemented, no coefficient
-        needs to exceed the bound, and the bound rounds up to a multiple of their common divisor.
-        """
-        cdef int i, start = self.terms.size()
-        cdef long long divisor = 0, total = 0
-        cdef Variable* variable
+        """Keep a valid inequality if it is violated and new, and tell whether it is."""
+        cdef int start = self.terms.size()
+        cdef double norm = 0, activity = 0
+        cdef long long total = 0, largest = 0
         cdef Term term
         self.clock.spend(6 * terms.size() + 20)
+        bound = self._strengthen(terms, bound)
+        cdef uint64_t mixer, fingerprint = bound
+        cdef int i, count = self.terms.size() - start
+        for i in range(start, start + count):
+            term = self.terms[i]
+            largest = max(largest, abs(term.coefficient))
+            total += abs(term.coefficient)
+            activity += term.coefficient * self.value[term.variable]
+            norm += <double>term.coefficient * term.coefficient
+            mixer = (<uint64_t>term.coefficient << 32) + term.variable
+            fingerprint += roll(&mixer)
+        norm = sqrt(max(norm, 1))
+        cdef double depth = (bound - activity) / norm
+        if (
+            depth < LEAST_DEPTH * min(1, 20 / sqrt(count + 1))
+            or largest >= LARGEST_COEFFICIENT
+            or total + abs(bound) >= LARGEST_SUM
+            or not self.seen.insert(fingerprint).second
+        ):
+            self.terms.resize(start)
+            return False
+        self.cuts.push_back(Cut(start, count, bound, norm, depth / (1 + PRICE_OF_A_TERM * count)))
+        return True
+
+    cdef long long _strengthen(self, vector[Term]& terms, long long bound) except? -1:
+        """
+        Append the terms of an inequality that is stronger for 0/1 points, and return its bound.
+
+        With negative terms complemented, no coefficient needs to exceed the bound, and the bound
+        rounds up to a multiple of their common divisor.
+        """
+        cdef int i, start = self.terms.size()
+        cdef long long divisor = 0
+        cdef Variable* variable
+        cdef Term term
         for term in terms:
             variable = &self.tableau.variables[term.variable]
             if variable.fixed:
@@ -77,73 +106,55 @@ cdef class CutPool:
                 self.terms.push_back(term)
         if bound <= 0:
             self.terms.resize(start)
-            return False
-        cdef Term* kept = self.terms.data() + start
-        cdef int count = self.terms.size() - start
-        for i in range(count):
+            return 0
+        cdef Term* kept = self.terms.data()
+        for i in range(start, <int>self.terms.size()):
             kept[i].coefficient = max(min(kept[i].coefficient, bound), -bound)
             if divisor != 1:
                 divisor = gcd(divisor, kept[i].coefficient)
         divisor = divisor or bound
         bound = (bound + divisor - 1) // divisor
-
-        cdef double norm = 0, activity = 0
-        cdef uint64_t mixer, fingerprint = bound
-        for i in range(count):
+        for i in range(start, <int>self.terms.size()):
             if divisor > 1:
                 kept[i].coefficient //= divisor
-            term = kept[i]
-            total += abs(term.coefficient) if abs(term.coefficient) < LARGEST_COEFFICIENT else LARGEST_SUM
-            bound += min(term.coefficient, 0)
-            activity += term.coefficient * self.value[term.variable]
-            norm += <double>term.coefficient * term.coefficient
-            mixer = (<uint64_t>term.coefficient << 32) + term.variable
-            fingerprint += roll(&mixer)
-        norm = sqrt(max(norm, 1))
-        if (
-            bound - activity < LEAST_DEPTH * min(norm, 20 * norm / sqrt(count + 1))
-            or total + abs(bound) >= LARGEST_SUM
-            or not self.seen.insert(fingerprint).second
-        ):
-            self.terms.resize(start)
-            return False
-        self.cuts.push_back(
-            Cut(start, count, bound, norm, (bound - activity) / norm / (1 + DENSE * count))
-        )
-        return True
+            bound += min(kept[i].coefficient, 0)
+        return bound
 
     cdef int flush(self, int most) except -1:
         """Add the deepest cuts to the tableau, but no two that are nearly parallel; count them."""
-        cdef vector[Cut] chosen
-        cdef Cut cut, other
-        cdef double product
-        cdef int at
+        cdef vector[Cut] long_cuts
+        cdef Cut cut
+        cdef int added = 0
         sort(self.cuts.begin(), self.cuts.end(), scores_higher)
         self.dense.assign(self.value.size(), 0.0)
-        cdef int added = 0
         for cut in self.cuts:
             if added == most:
                 break
             if cut.count > 8:
-                for at in range(cut.start, cut.start + cut.count):
-                    self.dense[self.terms[at].variable] = self.terms[at].coefficient
-                product = 0
-                for other in chosen:
-                    product = 0
-                    self.clock.spend(other.count // 3)
-                    for at in range(other.start, other.start + other.count):
-                        product += self.dense[self.terms[at].variable] * self.terms[at].coefficient
-                    product /= cut.norm * other.norm
-                    if product > MOST_PARALLEL:
-                        break
-                for at in range(cut.start, cut.start + cut.count):
-                    self.dense[self.terms[at].variable] = 0
-                if product > MOST_PARALLEL:
+                if self._is_parallel(cut, long_cuts):
                     continue
-                chosen.push_back(cut)
+                long_cuts.push_back(cut)
             self.tableau.add_row(self.terms.data() + cut.start, cut.count, cut.bound)
             added += 1
         return added
+
+    cdef int _is_parallel(self, Cut cut, vector[Cut]& others) except -1:
+        cdef double product = 0
+        cdef Cut other
+        cdef int at
+        for at in range(cut.start, cut.start + cut.count):
+            self.dense[self.terms[at].variable] = self.terms[at].coefficient / cut.norm
+        for other in others:
+            product = 0
+            self.clock.spend(other.count // 3)
+            for at in range(other.start, other.start + other.count):
+                product += self.dense[self.terms[at].variable] * self.terms[at].coefficient
+            product /= other.norm
+            if product > MOST_PARALLEL:
+                break
+        for at in range(cut.start, cut.start + cut.count):
+            self.dense[self.terms[at].variable] = 0
+        return product > MOST_PARALLEL
 
 
 cdef class Separator:

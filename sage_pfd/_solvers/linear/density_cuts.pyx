@@ -12,12 +12,7 @@ from sage_pfd._solvers.bounds.weights cimport EdgeWeights
 from sage_pfd._solvers.linear.cuts cimport CutPool, Separator
 from sage_pfd._solvers.linear.tableau cimport Term
 
-from sage_pfd._solvers.tune import P
-
 cdef double EPSILON = 1e-6, LEAST_VIOLATION = 0.02
-cdef double ZERO = P("zero", 1e-6), NOISE = P("noise", 1.0)
-cdef double ALPHA = P("alpha", 0.3), NUDGE = P("nudge", 0.0)
-cdef int MODE = P("mode", 1), SKIP = P("skip", 1), LIFT = P("lift", 0)
 
 
 cdef class DensityCuts(Separator):
@@ -118,7 +113,7 @@ cdef class DensityCuts(Separator):
             self.spare[v] = max(self.capacity(v), 0)
             for at in range(<int>graph.arcs[v].size()):
                 if v < graph.arcs[v][at].to and self.load(v, at) > EPSILON:
-                    edge.first = NOISE * uniform(&self.dice) - self.load(v, at) / weights.per_vertex
+                    edge.first = uniform(&self.dice) - self.load(v, at) / weights.per_vertex
                     edge.second = pair[int, int](v, at)
                     edges.push_back(edge)
         sort(edges.begin(), edges.end())
@@ -128,7 +123,7 @@ cdef class DensityCuts(Separator):
                 break
             u, at = edge.second.first, edge.second.second
             v, load = graph.arcs[u][at].to, self.load(u, at)
-            if SKIP and self.last_cut[u] and self.last_cut[u] == self.last_cut[v]:
+            if self.last_cut[u] and self.last_cut[u] == self.last_cut[v]:
                 continue
             reserve = weights.slack(weights.of[weights.start[u] + at])
             if graph.arcs[u][at].count == 1:
@@ -223,7 +218,7 @@ cdef class DensityCuts(Separator):
             self.clock.spend(graph.arcs[v].size())
             for at in range(<int>graph.arcs[v].size()):
                 w = graph.arcs[v][at].to
-                if self.inside.has(w) and self.point[v] + self.point[w] < 1 + ZERO:
+                if self.inside.has(w) and self.point[v] + self.point[w] < 1 + EPSILON:
                     weight = weights.of[weights.start[v] + at]
                     degree += weight
                     heaviest = max(heaviest, weight)

@@ -29,7 +29,6 @@ cdef struct Pair:
 cdef class Simplex:
     cdef Clock clock
     cdef Tableau tableau
-    cdef readonly long long pivots
     cdef double error, last_flip
 
     cdef vector[double] multipliers, remainder, direction, overlaps, shift
@@ -47,6 +46,7 @@ cdef class Simplex:
     cdef int _move_duals(self, Constraint leaving, double step) except -1
     cdef int _follow(self, int variable, double change) except -1
     cdef int _flip(self) except -1
+    cdef double _pivot(self, int entering) noexcept
     cdef int _move_values(self, Constraint leaving, int entering, double norm) except -1
     cdef int _exchange(self, Constraint leaving, int entering) except -1
     cdef int _size_scratch(self) except -1

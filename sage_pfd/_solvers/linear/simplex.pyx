@@ -48,7 +48,6 @@ cdef class Simplex:
                 return OPTIMAL
             if tableau.inverse.size == LARGEST_BASIS:
                 return TOO_LARGE
-            self.pivots += 1
             norm = self._express(leaving)
             self._list_candidates(leaving)
             chosen = self._ratio_test(&leaving.violation)
@@ -85,7 +84,8 @@ cdef class Simplex:
         self.error = 0
         inverse.clear(size)
         for i in range(size):
-            for at in range(tableau.rows[tableau.tight[i]].start, tableau.rows[tableau.tight[i]].end):
+            row = &tableau.rows[tableau.tight[i]]
+            for at in range(row.start, row.end):
                 entry = tableau.entries[at]
                 if tableau.variables[entry.index].at >= 0:
                     inverse.row(i)[tableau.variables[entry.index].at] = entry.coefficient
@@ -309,13 +309,16 @@ cdef class Simplex:
                 self._follow(tableau.basic[i], -self.direction[i])
         return 0
 
+    cdef double _pivot(self, int entering) noexcept:
+        return self.multipliers[~entering] if entering < 0 else self.remainder[entering]
+
     cdef int _move_values(self, Constraint leaving, int entering, double norm) except -1:
         """Move along the edge until the leaving constraint holds, and update the weights."""
         cdef Tableau tableau = self.tableau
         cdef Inverse inverse = tableau.inverse
         cdef Entry* entries = tableau.column_entries.data()
         cdef double* direction = &self.direction[0]
-        cdef double pivot, step, overlap, ratio
+        cdef double step, overlap, ratio, pivot = self._pivot(entering)
         cdef Variable* variable
         cdef Row* row
         cdef int i, j, at
@@ -323,11 +326,9 @@ cdef class Simplex:
         self.by_row.assign(tableau.rows.size(), Pair(0, 0))
         cdef Pair* by_row = self.by_row.data()
         if entering < 0:
-            pivot = self.multipliers[~entering]
             for i in range(inverse.size):
                 direction[i] = inverse.row(i)[~entering]
         else:
-            pivot = self.remainder[entering]
             for at in range(tableau.column_starts[entering], tableau.column_starts[entering + 1]):
                 by_row[entries[at].index].step = entries[at].coefficient
                 i = tableau.rows[entries[at].index].at
@@ -370,7 +371,7 @@ cdef class Simplex:
         """Update the basis and its inverse, which first gains a row or a column or both."""
         cdef Tableau tableau = self.tableau
         cdef Inverse inverse = tableau.inverse
-        cdef double pivot = self.multipliers[~entering] if entering < 0 else self.remainder[entering]
+        cdef double pivot = self._pivot(entering)
         cdef int i, j, size = inverse.size, touched = 20, new_row = size, new_column = size
         cdef bint sparse = 8 * <int>self.support.size() < size
         cdef double ratio

@@ -12,8 +12,7 @@ from sage_pfd._minors.recogniser cimport Recogniser
 from sage_pfd._solvers.linear.cuts cimport CutPool, Separator
 from sage_pfd._solvers.witnesses cimport WitnessFinder
 
-from sage_pfd._solvers.tune import P
-cdef double NEARLY_ONE = 0.98, MIX = P("mix", 0.5)
+cdef double NEARLY_ONE = 0.98
 
 
 cdef class WitnessCuts(Separator):
@@ -36,7 +35,7 @@ cdef class WitnessCuts(Separator):
         cdef double step = 0.01 / (graph.n + 100)
         finder.attach(graph)
         for v in range(graph.n):
-            finder.weight[v] = pool.value[v] + MIX * (pool.average[v] - pool.value[v]) + step * (
+            finder.weight[v] = (pool.value[v] + pool.average[v]) / 2 + step * (
                 1 + uniform(&self.dice) if graph.state[v] == FREE else 0.01
             )
             finder.usable[v] &= pool.value[v] < NEARLY_ONE

@@ -29,6 +29,7 @@ cdef class Reducer:
     cdef int take(self, int v) except -1
     cdef int discard(self, int v) except -1
     cdef int keep(self, int v) except -1
+    cdef int decide(self, vector[int]& to_take, vector[int]& to_keep) except -1
     cdef int lift_into(self, vector[int]& solution) except -1
 
     cdef int glance_at(self, int v) except -1

@@ -34,7 +34,7 @@ cdef class Reducer:
         self.splits_at_blocks = traits.splits_at_blocks
 
     def reduce(self, Multigraph graph not None):
-        """Reduce ``graph`` in place. Return false if the kept vertices are found to hold a minor."""
+        """Reduce ``graph`` in place. Return false if a minor shows among the kept vertices."""
         self.attach(graph)
         return bool(self.run())
 
@@ -122,6 +122,18 @@ cdef class Reducer:
         self.graph.set_state(v, KEPT)
         self.glance_at(v)
         return self.after_keeping(v)
+
+    cdef int decide(self, vector[int]& to_take, vector[int]& to_keep) except -1:
+        """Take some free vertices, and keep others."""
+        cdef int v
+        for v in to_take:
+            self.take(v)
+        for v in to_keep:
+            if self.graph.state[v] == GONE:  # taken, as the neighbour of a kept vertex
+                self.stuck = True
+            else:
+                self.keep(v)
+        return 0
 
     cdef int merge(self, int v, int into) except -1:
         cdef Arc arc

@@ -7,11 +7,11 @@ from sage_pfd._solvers.reductions.reducer cimport Reducer, Taken
 cdef class CoverReducer(Reducer):
     """A kept vertex is settled at once, so that the rules meet only free ones."""
 
-    # A folded vertex has no variable in a linear program.
-    cdef public bint folds
+    cdef bint folds
 
-    def __cinit__(self):
-        self.folds = True
+    def __init__(self, traits, recogniser, bint folds):
+        super().__init__(traits, recogniser)
+        self.folds = folds
 
     cdef int after_keeping(self, int v) except -1:
         """Take all neighbours of a kept vertex."""

@@ -41,7 +41,7 @@ def test_all_cuts_hold(name, data):
     assert bool(rows_met(instance, None)) == (instance.optimum > 0)
 
 
-@pytest.mark.parametrize("kind", ["CliqueCuts", "DensityCuts", "ParityCuts", "GomoryCuts"])
+@pytest.mark.parametrize("kind", ["CliqueCuts", "DensityCuts", "ParityCuts"])
 def test_each_kind_of_cut_holds_and_is_found(kind):
     rng, fired = Random(0), 0
     for name in 6 * ["forest", "pseudoforest", "cactus", "outerplanar", "pathwidth1", "2K3"]:

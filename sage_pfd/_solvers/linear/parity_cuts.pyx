@@ -1,5 +1,5 @@
 """
-Cuts from rounding an integer combination of rows.
+Cuts from the parity of a sum of rows.
 
 REFERENCES:
 
@@ -7,7 +7,6 @@ REFERENCES:
   Algorithmica 55 (2009)
 """
 
-from libc.math cimport fabs, llround
 from libc.stdint cimport uint64_t
 from libcpp.algorithm cimport sort
 from libcpp.pair cimport pair
@@ -19,138 +18,34 @@ from sage_pfd._ground.multigraph cimport Multigraph
 from sage_pfd._solvers.linear.cuts cimport CutPool, Separator
 from sage_pfd._solvers.linear.tableau cimport Entry, Row, Tableau, Term
 
-from sage_pfd._solvers.tune import P
-
 cdef extern from *:
     int lowest_bit "__builtin_ctzll"(uint64_t word)
     int count_bits "__builtin_popcountll"(uint64_t word)
 
-cdef int LARGEST_DIVISOR = P("div", 12), MOST_ROWS = 4000
-cdef double MOST_SLACK = P("mslack", 0.6), MOST_WASTE = 0.9
+cdef int MOST_ROWS = 4000
+# A sum gives a violated cut if its slack and its odd terms waste less than one.
+cdef double MOST_SLACK = 0.6, MOST_WASTE = 0.9
 
 
-cdef inline long long modulo(long long a, long long divisor) noexcept:
-    a %= divisor
-    return a + divisor if a < 0 else a
+cdef class ParityCuts(Separator):
+    """
+    Half a sum of rows, rounded up. The rows are a guess, by elimination modulo two.
 
+    Whatever the rows are, the cut is valid, since it is computed in integers.
+    """
 
-cdef inline long long rounded(long long a, long long divisor, long long rest) noexcept:
-    cdef long long part = modulo(a, divisor)
-    return rest * ((a - part) // divisor) + min(part, rest)
-
-
-cdef class RoundingCuts(Separator):
-    """What the two kinds below share. The choice of rows is a guess, and the rounding is exact."""
-
-    cdef vector[Term] combination, terms
-    cdef vector[long long] sums
     cdef uint64_t dice
+    cdef vector[uint64_t] bits
+    cdef vector[double] slack, distance
+    cdef vector[char] odd, used
+    cdef vector[int] rows, summed
+    cdef vector[long long] sums
+    cdef vector[Term] terms
+    cdef int left_words, words
 
     def __init__(self, Clock clock not None, uint64_t seed):
         self.clock = clock
         self.dice = seed
-
-    cdef long long add(self, Tableau tableau, int i, long long factor) except? -1:
-        """Add a multiple of a row to ``sums``, and return that multiple of its bound."""
-        cdef Row row = tableau.rows[i]
-        cdef double unscale = 1 / row.scale
-        cdef int at
-        for at in range(row.start, row.end):
-            self.sums[tableau.entries[at].index] += factor * <long long>(
-                tableau.entries[at].coefficient * unscale
-            )
-        self.clock.spend((row.end - row.start) // 2 + 4)
-        return factor * <long long>(row.bound * unscale)
-
-    cdef int offer_rounding(self, CutPool pool, long long divisor) except -1:
-        r"""
-        Offer the mixed-integer rounding of the ``combination`` of rows, each with its slack.
-
-        For integers `z \geq 0` with `\sum a z \geq b` and `r = b \bmod d`, also
-        `\sum (r \lfloor a / d \rfloor + \min(r, a \bmod d)) z \geq r \lceil b / d \rceil`. Here
-        `z` is a slack, a variable, or the complement of a variable that is above a half.
-        """
-        cdef Tableau tableau = pool.tableau
-        cdef long long bound = 0, rest
-        cdef int j, count = pool.value.size()
-        cdef Term part
-        self.sums.assign(count, 0)
-        for part in self.combination:
-            bound += self.add(tableau, part.variable, part.coefficient)
-        for j in range(count):
-            if pool.value[j] > 0.5:
-                bound -= self.sums[j]
-        rest = modulo(bound, divisor)
-        if not rest:
-            return False
-        bound = rounded(bound, divisor, rest)
-        for j in range(count):
-            if not self.sums[j]:
-                continue
-            if pool.value[j] > 0.5:
-                self.sums[j] = -rounded(-self.sums[j], divisor, rest)
-                bound += self.sums[j]
-            else:
-                self.sums[j] = rounded(self.sums[j], divisor, rest)
-        for part in self.combination:
-            if rounded(-part.coefficient, divisor, rest):
-                bound += self.add(tableau, part.variable, rounded(-part.coefficient, divisor, rest))
-        self.terms.clear()
-        for j in range(count):
-            if self.sums[j]:
-                self.terms.push_back(Term(j, self.sums[j]))
-        self.clock.spend(2 * count)
-        return pool.offer(self.terms, bound)
-
-
-cdef class GomoryCuts(RoundingCuts):
-    """Rounds the rows of the inverse whose entries have a small common denominator."""
-
-    cdef int separate(self, Multigraph graph, CutPool pool, long long work) except -1:
-        cdef Tableau tableau = pool.tableau
-        cdef long long stop = self.clock.work + work
-        cdef vector[int] order = tableau.basic
-        cdef int j, divisor
-        shuffle(&self.dice, order)
-        for j in order:
-            if self.clock.work > stop:
-                break
-            if fabs(pool.value[j] - 0.5) > 0.45:
-                continue
-            for divisor in range(2, LARGEST_DIVISOR + 1):
-                if self.combine(tableau, tableau.variables[j].at, divisor):
-                    self.offer_rounding(pool, divisor)
-                    break
-        return 0
-
-    cdef int combine(self, Tableau tableau, int at, int divisor) except -1:
-        cdef double* multipliers = tableau.inverse.row(at)
-        cdef double factor
-        cdef long long nearest
-        cdef int i
-        self.combination.clear()
-        for i in range(tableau.inverse.size):
-            factor = multipliers[i] * tableau.rows[tableau.tight[i]].scale * divisor
-            if fabs(factor) < 1e-6:
-                continue
-            nearest = llround(factor) if fabs(factor) < 1e9 else 0
-            if fabs(factor - nearest) > 1e-6:
-                self.clock.spend(i + 4)
-                return False
-            if nearest % divisor:
-                self.combination.push_back(Term(tableau.tight[i], modulo(nearest, divisor)))
-        self.clock.spend(tableau.inverse.size)
-        return True
-
-
-cdef class ParityCuts(RoundingCuts):
-    """Looks, by elimination modulo two, for rows whose sum is even on the left and odd on the right."""
-
-    cdef vector[uint64_t] bits
-    cdef vector[double] slack, distance
-    cdef vector[char] odd, used
-    cdef vector[int] rows
-    cdef int left_words, words
 
     cdef int separate(self, Multigraph graph, CutPool pool, long long work) except -1:
         cdef long long stop = self.clock.work + work
@@ -192,7 +87,7 @@ cdef class ParityCuts(RoundingCuts):
         return 0
 
     cdef int fill(self, CutPool pool) except -1:
-        """Write the nearly tight rows modulo two: the fractional variables, then the rows summed."""
+        """Write the nearly tight rows modulo two: fractional variables, then the rows summed."""
         cdef Tableau tableau = pool.tableau
         cdef vector[pair[double, int]] fractional
         cdef vector[int] column = vector[int](pool.value.size(), -1)
@@ -245,17 +140,44 @@ cdef class ParityCuts(RoundingCuts):
         self.clock.spend(self.words)
         if not self.odd[i]:
             return 0
-        self.combination.clear()
+        self.summed.clear()
         for word in range(self.words):
             rest = bits[word]
             while rest and waste < MOST_WASTE:
                 if word < self.left_words:
                     waste += self.distance[64 * word + lowest_bit(rest)]
                 else:
-                    self.combination.push_back(
-                        Term(self.rows[64 * (word - self.left_words) + lowest_bit(rest)], 1)
+                    self.summed.push_back(
+                        self.rows[64 * (word - self.left_words) + lowest_bit(rest)]
                     )
                 rest &= rest - 1
-        if waste < MOST_WASTE and self.offer_rounding(pool, 2):
+        if waste < MOST_WASTE and self.offer_half(pool):
             self.used[i] = True
         return 0
+
+    cdef int offer_half(self, CutPool pool) except -1:
+        """Make the sum even on the left, with `x >= 0` or `-x >= -1`, whichever wastes less."""
+        cdef Tableau tableau = pool.tableau
+        cdef long long bound = 0
+        cdef double unscale
+        cdef Entry entry
+        cdef Row row
+        cdef int i, j, at
+        self.sums.assign(pool.value.size(), 0)
+        for i in self.summed:
+            row = tableau.rows[i]
+            unscale = 1 / row.scale
+            bound += <long long>(row.bound * unscale)
+            for at in range(row.start, row.end):
+                entry = tableau.entries[at]
+                self.sums[entry.index] += <long long>(entry.coefficient * unscale)
+            self.clock.spend((row.end - row.start) // 2 + 4)
+        self.terms.clear()
+        for j in range(<int>self.sums.size()):
+            if self.sums[j] & 1:
+                self.sums[j] += -1 if pool.value[j] > 0.5 else 1
+                bound -= pool.value[j] > 0.5
+            if self.sums[j]:
+                self.terms.push_back(Term(j, self.sums[j] // 2))
+        self.clock.spend(self.sums.size())
+        return pool.offer(self.terms, (bound + (bound & 1)) // 2)

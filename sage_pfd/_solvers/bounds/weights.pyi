@@ -1,0 +1,5 @@
+from sage_pfd._ground.clock import Clock
+from sage_pfd._minors.traits import Density
+
+class EdgeWeights:
+    def __init__(self, density: Density, clock: Clock, by_girth: bool = False) -> None: ...

@@ -1,0 +1,28 @@
+cimport cython
+from libcpp.vector cimport vector
+
+from sage_pfd._solvers.reductions.reducer cimport Reducer
+
+
+cdef struct Branch:
+    int vertex
+    bint taken_first, given_away, symmetric
+    size_t changes, taken, orbit  # the lengths of the trail, of what is taken, and of ``orbits``
+    double share
+
+
+@cython.final
+cdef class Tree:
+    cdef Reducer reducer
+    cdef vector[Branch] branches
+    cdef vector[int] orbits
+    cdef double share, done
+    cdef bint uses_symmetry, symmetric
+    cdef long long first_work, symmetry_work
+
+    cdef int clear(self) except -1
+    cdef int descend(self, int v, bint take_first) except -1
+    cdef int backtrack(self) except -1
+    cdef object give_away(self)
+    cdef int _push_orbit(self, int v) except -1
+    cdef int _orbit_of(self, size_t at, vector[int]& orbit) except -1
