@@ -49,7 +49,9 @@ def library_peers(family: str) -> dict[str, Solver]:
 def report(results: Results, seconds: float) -> None:
     """Print what each solver closed, and its time over ours on the graphs that both closed."""
     own = results["sage_pfd"]
-    header(f"{len(own)} graphs, {seconds:g} s each", "solver", "closed", "time over ours", "only it")
+    header(
+        f"{len(own)} graphs, {seconds:g} s each", "solver", "closed", "time over ours", "only it"
+    )
     for name, theirs in results.items():
         pairs = [(a, b) for a, b in zip(own, theirs, strict=True) if b.is_closed]
         ratios = [b.seconds / a.seconds for a, b in pairs if a.is_closed]
@@ -67,7 +69,9 @@ def report_graphs(results: Results, paths: list[Path], family: str) -> None:
         found = [theirs[i] for theirs in results.values()]
         lower = max([r.lower for r in found] + [reference.lower if reference else 0])
         sizes = [r.size for r in found if r.size is not None] + [reference.upper] * bool(reference)
-        peers = [(theirs[i].seconds, name) for name, theirs in results.items() if theirs[i].is_closed]
+        peers = [
+            (theirs[i].seconds, name) for name, theirs in results.items() if theirs[i].is_closed
+        ]
         seconds, fastest = min(peers, default=(0, "sage_pfd"))
         if lower > min(sizes, default=lower):
             row(path.name, "CONTRADICTION", found, reference, "")

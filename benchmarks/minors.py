@@ -35,7 +35,12 @@ def search(_arguments: Namespace) -> None:
         ("wheel in a 2-tree on 5,000 vertices", two_tree(5000), wheel),
     ]:
         model, seconds = timed(partial(find_minor, G, H))
-        row(question, model is not None, 1000 * seconds, round(theirs / seconds) if G is ladder else "")
+        row(
+            question,
+            model is not None,
+            1000 * seconds,
+            round(theirs / seconds) if G is ladder else "",
+        )
 
 
 def growth(_arguments: Namespace) -> None:
@@ -43,7 +48,9 @@ def growth(_arguments: Namespace) -> None:
     header("Witnesses", "family", "10,000 vertices, ms", "100,000 vertices, ms", "ratio")
     grids = [graphs.Grid2dGraph(rows, 100).relabel(inplace=False) for rows in (100, 1000)]
     for name in "forest", "pseudoforest", "cactus", "outerplanar", "treewidth2", "treewidth3":
-        small, large = (timed(partial(minor_witness, G, families.from_name(name)))[1] for G in grids)
+        small, large = (
+            timed(partial(minor_witness, G, families.from_name(name)))[1] for G in grids
+        )
         row(name, 1000 * small, 1000 * large, large / small)
 
 

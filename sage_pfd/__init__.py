@@ -5,16 +5,73 @@ Remove the fewest vertices so that no graph of a family remains as a minor. The 
 public interface; the modules that start with an underscore are not.
 """
 
-# ruff: noqa: F401, F403
-from sage_pfd import families as families
-from sage_pfd import problems as problems
-from sage_pfd._api.decompositions import *
-from sage_pfd._api.deletion import *
-from sage_pfd._api.files import *
-from sage_pfd._api.kernel import *
-from sage_pfd._api.minors import *
-from sage_pfd._api.obstructions import *
-from sage_pfd._api.protrusions import *
-from sage_pfd._api.solution import Solution as Solution
-from sage_pfd._ground.errors import Undecided as Undecided
-from sage_pfd._minors.family import Family as Family
+from sage_pfd import families, problems
+from sage_pfd._api.decompositions import (
+    LcaClosure,
+    ProtrusionCover,
+    ProtrusionDecomposition,
+    UniversalSet,
+    lca_closure,
+    protrusion_cover,
+    protrusion_decomposition,
+    universal_set,
+)
+from sage_pfd._api.deletion import approximate_deletion_set, deletion_number, deletion_set
+from sage_pfd._api.files import read_graph
+from sage_pfd._api.kernel import (
+    Kernel,
+    NearProtrusionDecomposition,
+    kernelize,
+    near_protrusion_decomposition,
+)
+from sage_pfd._api.minors import (
+    MinorModel,
+    find_minor,
+    has_minor,
+    is_deletion_set,
+    is_minor_free,
+    is_minor_model,
+    minor_witness,
+)
+from sage_pfd._api.obstructions import is_obstruction, obstructions
+from sage_pfd._api.protrusions import BoundariedGraph, Problem, Reduction, reduce_protrusions
+from sage_pfd._api.solution import Solution
+from sage_pfd._ground.errors import Undecided
+from sage_pfd._minors.family import Family
+
+__all__ = [
+    "BoundariedGraph",
+    "Family",
+    "Kernel",
+    "LcaClosure",
+    "MinorModel",
+    "NearProtrusionDecomposition",
+    "Problem",
+    "ProtrusionCover",
+    "ProtrusionDecomposition",
+    "Reduction",
+    "Solution",
+    "Undecided",
+    "UniversalSet",
+    "approximate_deletion_set",
+    "deletion_number",
+    "deletion_set",
+    "families",
+    "find_minor",
+    "has_minor",
+    "is_deletion_set",
+    "is_minor_free",
+    "is_minor_model",
+    "is_obstruction",
+    "kernelize",
+    "lca_closure",
+    "minor_witness",
+    "near_protrusion_decomposition",
+    "obstructions",
+    "problems",
+    "protrusion_cover",
+    "protrusion_decomposition",
+    "read_graph",
+    "reduce_protrusions",
+    "universal_set",
+]

@@ -1,4 +1,5 @@
-"""Minors and deletion sets straight from their definitions. It imports nothing of the package.
+"""
+Minors and deletion sets straight from their definitions. It imports nothing of the package.
 
 A graph is a pair (order, edges) on 0, ..., order - 1, with an entry for each parallel edge.
 """

@@ -1,32 +1,33 @@
 """The algorithms by name."""
 
 from collections.abc import Callable
-from importlib import import_module
 
 from sage_pfd._ground.arguments import as_integer, check_choice
+from sage_pfd._kernel.solver import solve_by_kernel
+from sage_pfd._solvers.exact import approximate, solve, solve_by_program, solve_by_search
+from sage_pfd._solvers.paper.approximation import approximate_randomized
+from sage_pfd._solvers.paper.buckets import solve_by_buckets
+from sage_pfd._solvers.paper.randomized import solve_randomized
 from sage_pfd._solvers.run import Run
+from sage_pfd._solvers.treewidth import solve_by_tables
 
 __all__ = ["APPROXIMATE", "EXACT", "Algorithm", "exact_algorithm"]
 
 Algorithm = Callable[[Run], None]
 
 
-def _at(module: str, function: str) -> Algorithm:
-    return lambda run: getattr(import_module(f"sage_pfd.{module}"), function)(run)
-
-
 EXACT: dict[str, Algorithm] = {
-    "auto": _at("_solvers.exact", "solve"),
-    "search": _at("_solvers.exact", "solve_by_search"),
-    "lp": _at("_solvers.exact", "solve_by_program"),
-    "treewidth": _at("_solvers.treewidth", "solve_by_tables"),
-    "randomized": _at("_solvers.paper.randomized", "solve_randomized"),
-    "buckets": _at("_solvers.paper.buckets", "solve_by_buckets"),
-    "kernel": _at("_kernel.solver", "solve_by_kernel"),
+    "auto": solve,
+    "search": solve_by_search,
+    "lp": solve_by_program,
+    "treewidth": solve_by_tables,
+    "randomized": solve_randomized,
+    "buckets": solve_by_buckets,
+    "kernel": solve_by_kernel,
 }
 APPROXIMATE: dict[str, Algorithm] = {
-    "auto": _at("_solvers.exact", "approximate"),
-    "randomized": _at("_solvers.paper.approximation", "approximate_randomized"),
+    "auto": approximate,
+    "randomized": approximate_randomized,
 }
 _PARALLEL = ("auto", "search", "lp", "kernel")
 _MOST_WORKERS = 256

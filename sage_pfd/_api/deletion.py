@@ -44,7 +44,7 @@ def deletion_set(
 
     - ``time_limit`` -- seconds, or ``None``
     - ``seed`` -- an integer that fixes the set; ``None`` draws one from Sage's generator
-    - ``trials`` -- the number of trials of ``'randomized'``
+    - ``trials`` -- the number of trials of ``'randomized'``, or ``None`` for its default
     - ``workers`` -- the number of processes for ``'auto'``, ``'search'``, ``'lp'`` and ``'kernel'``
 
     OUTPUT:

@@ -46,7 +46,7 @@ _TUNING: dict[str, dict[str, Any]] = {
         "density": Density.of_width(1),
         "leaf_limit": 1,
     },
-    # No member has two adjacent vertices of degree two. Some face has all its edges but one outside.
+    # No member has two adjacent vertices of degree two. Some face has one inner edge at most.
     "outerplanar": {
         "recogniser": peeling.OuterplanarRecogniser,
         "density": Density(2, 3, 2, ears=ear_lengths(lambda girth: girth - 1)),

@@ -17,7 +17,7 @@ cdef class Recogniser:
         self.clock = clock
 
     cdef int narrow(self, Multigraph graph, vector[int]& vertices) except -1:
-        """Tell whether ``vertices`` is a witness. If so, shrink it to one that tends to be small."""
+        """Tell whether ``vertices`` is a witness. If so, shrink it to a fairly small one."""
         raise NotImplementedError
 
     cdef int mark_inside(self, Multigraph graph, vector[int]& vertices) except -1:

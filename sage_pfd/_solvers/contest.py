@@ -119,7 +119,7 @@ class Contest:
         return self.searches[method]
 
     def _is_stale(self, method: str) -> bool:
-        """A tree that was begun for a far worse set, and has hardly moved, is better begun again."""
+        """Tell whether a tree was begun for a far worse set, and has hardly moved since."""
         search = self.searches[method]
         before, now = self._started_at[method] - search.lower, self.upper() - search.lower
         return search.branches > 0 and 4 * now <= 3 * before and search.progress() < 1e-3

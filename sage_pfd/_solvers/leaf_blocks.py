@@ -18,8 +18,8 @@ def cut_leaf_blocks(graph: Multigraph, toolkit: Toolkit) -> list[int]:
     """
     Solve and remove the easy leaf blocks, and return the vertices that this deletes.
 
-    It needs a family whose models lie in one block. Let a leaf block hang from `c`, and let the rest
-    of it need `a` deletions. If `a` deletions serve the whole block, they leave the choice of `c`
+    It needs a family whose models lie in one block. Let a leaf block hang from `c`, and let the
+    rest of it need `a` deletions. If as many serve the whole block, they leave the choice of `c`
     open. Otherwise the block needs one more, and that may as well be `c`.
     """
     found = blocks(graph)

@@ -30,7 +30,9 @@ class Schedule:
         """Return the method that is furthest behind its share."""
         return max(shares, key=self._due.__getitem__)
 
-    def record(self, method: str, work: int, shares: Mapping[str, float], *, improved: bool) -> None:
+    def record(
+        self, method: str, work: int, shares: Mapping[str, float], *, improved: bool
+    ) -> None:
         """Take note of a turn."""
         total = sum(shares.values())
         for other, share in shares.items():
@@ -68,7 +70,9 @@ class Schedule:
         return {m: share for m, share in shares.items() if m in self.methods or m == "aim"}
 
 
-def _program_leads(searches: Mapping[str, Search], outlook: Mapping[str, float], upper: int) -> bool:
+def _program_leads(
+    searches: Mapping[str, Search], outlook: Mapping[str, float], upper: int
+) -> bool:
     """Early outlooks say little, so cuts at the root and a far better bound count too."""
     program, search = searches["lp"], searches["search"]
     far_better = 3 * (upper - program.lower) <= 2 * (upper - search.lower)

@@ -15,8 +15,7 @@ from collections import defaultdict
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.connectivity import components
 from sage_pfd._ground.multigraph import Multigraph
-from sage_pfd._ground.sage import Graph
-from sage.groups.perm_gps.partn_ref.refinement_graphs import search_tree
+from sage_pfd._ground.sage import Graph, search_tree
 
 __all__ = ["orbits"]
 

@@ -87,7 +87,9 @@ class _Team:
         ]
         for fork, order in zip(self._forks, orders[1:], strict=True):
             fork.send(order)
-        reports = [self._first.serve(orders[0]._replace(annealing=0), _ROUND * (1 - _OTHER_METHODS))]
+        reports = [
+            self._first.serve(orders[0]._replace(annealing=0), _ROUND * (1 - _OTHER_METHODS))
+        ]
         contest.offer(reports[0].best)
         if contest.is_open():
             contest.turn(int(_ROUND * _OTHER_METHODS))

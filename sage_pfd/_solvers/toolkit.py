@@ -11,13 +11,13 @@ from sage_pfd._solvers.bounds.cliques import CliqueBound
 from sage_pfd._solvers.bounds.degree import DegreeBound
 from sage_pfd._solvers.bounds.packing import PackingBound
 from sage_pfd._solvers.bounds.weights import EdgeWeights
-from sage_pfd._solvers.linear.cuts import Separator
-from sage_pfd._solvers.linear.density_cuts import DensityCuts
-from sage_pfd._solvers.linear.relaxation import Relaxation
-from sage_pfd._solvers.linear.parity_cuts import ParityCuts
-from sage_pfd._solvers.linear.structure_cuts import CliqueCuts, WitnessCuts
 from sage_pfd._solvers.heuristics.annealing import Annealer, CoverAnnealer
 from sage_pfd._solvers.heuristics.forest_annealing import ForestAnnealer
+from sage_pfd._solvers.linear.cuts import Separator
+from sage_pfd._solvers.linear.density_cuts import DensityCuts
+from sage_pfd._solvers.linear.parity_cuts import ParityCuts
+from sage_pfd._solvers.linear.relaxation import Relaxation
+from sage_pfd._solvers.linear.structure_cuts import CliqueCuts, WitnessCuts
 from sage_pfd._solvers.reductions.cycles import CycleReducer
 from sage_pfd._solvers.reductions.reducer import Reducer
 from sage_pfd._solvers.reductions.vertex_cover import CoverReducer

@@ -41,7 +41,11 @@ def test_a_list_that_equals_a_named_family_has_its_name(F):
 )
 def test_what_a_family_knows(name, connected, planar, width):
     F = samples.FAMILIES[name]
-    assert (F.is_connected(), F.has_planar_member(), F.treewidth_bound()) == (connected, planar, width)
+    assert (F.is_connected(), F.has_planar_member(), F.treewidth_bound()) == (
+        connected,
+        planar,
+        width,
+    )
 
 
 @pytest.mark.parametrize(

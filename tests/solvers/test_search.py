@@ -15,7 +15,15 @@ from sage_pfd._solvers.symmetry import orbits
 from sage_pfd._solvers.treewidth import table_optimum
 
 ENDLESS = 10**12
-QUICK = ["edgeless", "forest", "pseudoforest", "subunicyclic", "cactus", "outerplanar", "pathwidth1"]
+QUICK = [
+    "edgeless",
+    "forest",
+    "pseudoforest",
+    "subunicyclic",
+    "cactus",
+    "outerplanar",
+    "pathwidth1",
+]
 
 
 def smallest(instance, linear=False, symmetric=False):

@@ -111,8 +111,9 @@ cdef class PartitionSearch:
         cdef Multigraph host = self.host
         cdef size_t i, merged = self.merges.size()
         cdef Arc arc
+        cdef size_t finished = self.finished.size()
         self.choices.push_back(
-            Choice(v, into, host.trail.size(), self.apart.trail.size(), merged, self.finished.size())
+            Choice(v, into, host.trail.size(), self.apart.trail.size(), merged, finished)
         )
         if into < 0:
             host.remove(v)
@@ -172,7 +173,7 @@ cdef class PartitionSearch:
         return True
 
     cdef int _assign_all_roles(self) except -1:
-        """Find the pattern as a subgraph. If this gives up, it has used up the work of the search."""
+        """Find the pattern as a subgraph. It gives up only when the search is out of work."""
         if not self.embedder.embed(self.host, self.stop - self.clock.work):
             return False
         self.finished = self.embedder.image

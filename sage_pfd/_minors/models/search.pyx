@@ -158,7 +158,7 @@ cdef class ModelSearch:
         self, int depth, Multigraph piece, int parts, vector[int]& label
     ) except -1:
         """Give the methods turns with growing allowances, until one of them decides."""
-        cdef long long stop, work = 4000 + 200 * <long long>piece.n
+        cdef long long stop, allowed, work = 4000 + 200 * <long long>piece.n
         cdef int turn, outcome = UNKNOWN, width = MAX_WIDTH + 1
         cdef bint small = piece.n <= self.pattern.order + 4
         for turn in range(self.rounds):
@@ -177,7 +177,8 @@ cdef class ModelSearch:
                     return outcome
                 width = self.bags.compute(piece, MAX_WIDTH, self.clock)
             if width <= MAX_WIDTH and self.bag_search is not None and self.bag_search.fits:
-                outcome = self.bag_search.run(piece, self.bags, label, work * (4 if width < 4 else 1))
+                allowed = 4 * work if width < 4 else work
+                outcome = self.bag_search.run(piece, self.bags, label, allowed)
             if outcome == UNKNOWN and self.partitions is not None:
                 outcome = self.partitions.run(piece, parts, label, work)
             if outcome != UNKNOWN:

@@ -93,7 +93,7 @@ cdef class DegreeBound(Bound):
         for gain in self.rising:
             self.histogram[gain] += 1
         for gain in range(top + 1):
-            for i in range(self.histogram[gain]):
+            for _ in range(self.histogram[gain]):
                 self.rising[at] = gain
                 at += 1
         return 0

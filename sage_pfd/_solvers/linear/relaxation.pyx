@@ -80,7 +80,8 @@ cdef class Relaxation(Bound):
         cdef double cutoff = taken + budget + MARGIN
         self._fix_decided(graph)
         cdef int outcome = self.simplex.solve(tableau, cutoff, PIVOTS_AT_ONCE)
-        cdef int bound = max(certify(tableau, taken + budget, self.to_take, self.to_keep) - taken, 0)
+        cdef int proved = certify(tableau, taken + budget, self.to_take, self.to_keep)
+        cdef int bound = max(proved - taken, 0)
         self.clock.spend(tableau.entries.size() // 2 + 4 * graph.n)
         self.unfinished = False
         if bound > budget:

@@ -11,7 +11,6 @@ REFERENCES:
 
 cimport cython
 from libc.math cimport INFINITY, fabs
-from libcpp.vector cimport vector
 
 from sage_pfd._ground.clock cimport Clock
 from sage_pfd._solvers.linear.inverse cimport Inverse

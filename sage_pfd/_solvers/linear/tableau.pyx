@@ -3,7 +3,6 @@
 cimport cython
 from libc.math cimport frexp, ldexp, sqrt
 from libc.stdint cimport uint64_t
-from libcpp.vector cimport vector
 
 from sage_pfd._ground.dice cimport uniform
 from sage_pfd._solvers.linear.inverse cimport Inverse

@@ -45,7 +45,9 @@ def test_all_cuts_hold(name, data):
 def test_each_kind_of_cut_holds_and_is_found(kind):
     rng, fired = Random(0), 0
     for name in 6 * ["forest", "pseudoforest", "cactus", "outerplanar", "pathwidth1", "2K3"]:
-        instance = Instance(name, samples.random_graph(rng, 8, rng.randint(13, 24), rng.randrange(3)))
+        instance = Instance(
+            name, samples.random_graph(rng, 8, rng.randint(13, 24), rng.randrange(3))
+        )
         fired += rows_met(instance, ["WitnessCuts", kind]) != rows_met(instance, ["WitnessCuts"])
     assert fired >= 10
 

@@ -47,7 +47,7 @@ def test_the_special_rules_lose_nothing(name, data):
 @pytest.mark.parametrize("name", ["outerplanar", "pathwidth1", "C5"])
 def test_a_long_path_is_shortened(name):
     triangle = ((0, 1), (1, 2), (2, 0))
-    cycle = tuple((v, v + 1) for v in range(2, 40)) + ((40, 0),)
+    cycle = tuple((v, (v + 1) % 41) for v in range(2, 41))
     instance = Instance(name, (41, triangle + cycle), frozenset(range(3, 41)))
     host = instance.host()
     assert instance.toolkit().reducer().reduce(host)
