@@ -71,7 +71,10 @@ def test_a_piece_and_its_replacement_differ_by_the_offset_in_any_outside(name, r
     R = reduce_protrusions(pinned, F)
     replacement = R.graph.subgraph([v for v in R.graph if v not in pins])
     for _ in range(3):
-        outside = BoundariedGraph(samples.to_sage(random_piece(rng, t, 4)), range(t))
+        order, edges = random_piece(rng, t, 4)
+        # The edges within the boundary belong to the piece.
+        edges = [edge for edge in edges if max(edge) >= t]
+        outside = BoundariedGraph(samples.to_sage((order, edges)), range(t))
         before, after = (
             deletion_number(BoundariedGraph(H, range(t)).glue(outside), F, algorithm="treewidth")
             for H in (piece, replacement)
