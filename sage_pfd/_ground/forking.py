@@ -5,6 +5,7 @@ import signal
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing import Pipe
+from traceback import format_exc
 from typing import Any
 
 from sage_pfd._ground.clock import Clock
@@ -31,7 +32,9 @@ class Fork:
             self._pipe.close()
             clock.deadline = float("inf")
             while True:
-                other_end.send(serve(other_end.recv()))
+                other_end.send((True, serve(other_end.recv())))
+        except Exception:  # noqa: BLE001 - it is raised in the other process
+            other_end.send((False, format_exc()))
         finally:
             os._exit(0)
 
@@ -45,9 +48,12 @@ class Fork:
         while not self._pipe.poll(_SECONDS_BETWEEN_POLLS):
             self._clock.poll()
         try:
-            return self._pipe.recv()
+            succeeded, answer = self._pipe.recv()
         except (EOFError, ConnectionResetError):
             raise RuntimeError("a worker process died, perhaps for lack of memory") from None
+        if not succeeded:
+            raise RuntimeError(f"a worker process failed:\n{answer}")
+        return answer
 
     def close(self) -> None:
         """End the process."""

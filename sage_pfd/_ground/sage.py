@@ -18,7 +18,6 @@ __all__ = [
     "geng_path",
     "graphs",
     "optional_part",
-    "search_tree",
 ]
 
 try:
@@ -37,7 +36,6 @@ from cysignals.signals import AlarmInterrupt
 from sage.features import FeatureNotPresentError
 from sage.graphs.graph import Graph
 from sage.graphs.graph_generators import graphs
-from sage.groups.perm_gps.partn_ref.refinement_graphs import search_tree
 from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
 

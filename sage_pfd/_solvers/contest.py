@@ -7,7 +7,7 @@ from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._solvers.heuristics.annealing import Annealer
 from sage_pfd._solvers.schedule import Schedule
 from sage_pfd._solvers.search import Search
-from sage_pfd._solvers.symmetry import orbits
+from sage_pfd._solvers.symmetry import OrbitFinder
 from sage_pfd._solvers.toolkit import Toolkit
 from sage_pfd._solvers.treewidth import TooWideError, table_optimum
 
@@ -82,6 +82,7 @@ class Contest:
         shares, outlook = self.shares(), self.schedule.outlook(self.searches)
         method = max(self.searches, key=lambda method: (shares[method], -outlook[method]))
         self.schedule.methods.remove(method)
+        self.schedule.handed_over = method
         return self.searches.pop(method)
 
     @cached_property
@@ -89,8 +90,10 @@ class Contest:
         return self.toolkit.annealer(self.graph, self.best)
 
     def _look_for_symmetry(self) -> None:
-        """Start the searches over if automorphisms move most vertices."""
-        self._symmetric = 2 * len(orbits(self.graph, self.toolkit.clock)) > self.graph.n
+        """Start the searches over if automorphisms move most of a few vertices."""
+        finder, free = OrbitFinder(self.toolkit.clock), self.graph.free_vertices()
+        sample = free[:: len(free) // 3 + 1]
+        self._symmetric = sum(len(finder.orbit(self.graph, v)) > 1 for v in sample) > 1
         if self._symmetric:
             self.searches.clear()
 
@@ -128,7 +131,9 @@ class Contest:
         """Search for a set that meets the lower bound: that finds one fast, or lifts the bound."""
         if self._aimed is None or self._aimed.upper <= self.lower:
             outlook = self.schedule.outlook(self.searches)
-            method = min(outlook, key=lambda m: (-self.searches[m].lower, outlook[m]))
+            method = self.schedule.handed_over or min(
+                outlook, key=lambda m: (-self.searches[m].lower, outlook[m])
+            )
             self._aimed = self._new_search(method, self.lower + 1)
         return self._aimed
 

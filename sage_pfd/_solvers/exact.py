@@ -49,8 +49,10 @@ def _solve(run: Run, methods: Collection[str], work: float = inf) -> None:
         return
     if "tables" in methods:
         division.replace_protrusions(run.host())
+        run.prove(division.offset)
     if "search" in methods:
         division.cut_leaf_blocks()
+        run.prove(division.offset)
     division.divide(methods, favour_sets=work < inf)
     with closing(Turns(run.workers)) as turns:
         try:

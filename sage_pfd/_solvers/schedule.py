@@ -22,6 +22,8 @@ class Schedule:
     def __init__(self, methods: Collection[str], *, favour_sets: bool = False) -> None:
         self.methods = set(methods)
         self.spent: Counter[str] = Counter()
+        # The search that several processes share, which gets no turns here.
+        self.handed_over: str | None = None
         self._favour_sets = favour_sets
         self._due: defaultdict[str, float] = defaultdict(float)
         self._last_improvement = 0
@@ -56,15 +58,15 @@ class Schedule:
         if self.spent.total() > _OPENING and outlook:
             best = min(outlook.values())
             for method, needed in outlook.items():
-                shares[method] = max((best / needed) ** 0.3, 0.04)
+                shares[method] = max((best / needed) ** 0.5, 0.04)
             if len(searches) == 2 and _program_leads(searches, outlook, upper):
                 shares["lp"] = 1.0
                 shares["search"] = 0.5 if outlook["search"] < _PROMISING_OUTLOOK else 0.05
             shares["annealing"] = 0.15 if best < _PROMISING_OUTLOOK else 0.3
             if self.spent["annealing"] < 10 * self._last_improvement:
                 shares["annealing"] *= 4
-            if lower + 1 < upper:
-                shares["aim"] = 0.15
+        if lower + 1 < upper and (self.handed_over or (outlook and self.spent.total() > _OPENING)):
+            shares["aim"] = 1.0 if self.handed_over else 0.15
         if self._favour_sets:
             shares["annealing"] = 3.0
         return {m: share for m, share in shares.items() if m in self.methods or m == "aim"}

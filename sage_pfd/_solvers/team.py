@@ -46,7 +46,10 @@ class _Worker:
             self._is_busy = True
         if self._is_busy:
             search.tighten(order.upper)
-            self._is_busy = not search.advance(int(work * (1 - order.annealing)))
+            try:
+                self._is_busy = not search.advance(int(work * (1 - order.annealing)))
+            finally:  # time may run out
+                self._contest.offer(search.best())
             found.append(search.best())
         if order.annealing:
             self._annealer.advance(int(work * order.annealing), self._contest.lower)
@@ -90,7 +93,6 @@ class _Team:
         reports = [
             self._first.serve(orders[0]._replace(annealing=0), _ROUND * (1 - _OTHER_METHODS))
         ]
-        contest.offer(reports[0].best)
         if contest.is_open():
             contest.turn(int(_ROUND * _OTHER_METHODS))
         reports += [fork.receive() for fork in self._forks]

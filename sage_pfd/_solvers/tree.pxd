@@ -2,11 +2,13 @@ cimport cython
 from libcpp.vector cimport vector
 
 from sage_pfd._solvers.reductions.reducer cimport Reducer
+from sage_pfd._solvers.symmetry cimport OrbitFinder
 
 
 cdef struct Branch:
     int vertex
-    bint taken_first, given_away, symmetric
+    bint taken_first, given_away
+    int patience
     size_t changes, taken, orbit  # the lengths of the trail, of what is taken, and of ``orbits``
     double share
 
@@ -17,7 +19,8 @@ cdef class Tree:
     cdef vector[Branch] branches
     cdef vector[int] orbits
     cdef double share, done
-    cdef bint uses_symmetry, symmetric
+    cdef OrbitFinder finder
+    cdef int patience  # the trivial orbits that may still be met before the looking stops
     cdef long long first_work, symmetry_work
 
     cdef int clear(self) except -1

@@ -5,15 +5,14 @@ from libcpp.vector cimport vector
 
 from sage_pfd._ground.multigraph cimport FREE, Change
 from sage_pfd._solvers.reductions.reducer cimport Reducer, Taken
+from sage_pfd._solvers.symmetry cimport OrbitFinder
 
 from collections import namedtuple
-
-from sage_pfd._solvers.symmetry import orbits
 
 # The deletion sets that have the vertices ``taken`` and none of those ``kept``.
 Subtree = namedtuple("Subtree", ["taken", "kept"], module=__name__)
 
-cdef size_t DEEPEST_SYMMETRY = 8
+cdef int PATIENCE = 4
 cdef long long FIRST_SYMMETRY_WORK = 25_000_000
 
 
@@ -27,13 +26,13 @@ cdef class Tree:
 
     def __init__(self, Reducer reducer not None, bint uses_symmetry):
         self.reducer = reducer
-        self.uses_symmetry = uses_symmetry
+        self.finder = OrbitFinder(reducer.clock) if uses_symmetry else None
         self.first_work = reducer.clock.work
 
     cdef int clear(self) except -1:
         self.branches.clear()
         self.orbits.clear()
-        self.symmetric = self.uses_symmetry
+        self.patience = 0 if self.finder is None else PATIENCE
         self.share, self.done = 1, 0
         return 0
 
@@ -45,7 +44,7 @@ cdef class Tree:
         take_first |= self.orbits.size() > orbit + 1
         self.share /= 2
         self.branches.push_back(
-            Branch(v, take_first, False, self.symmetric, changes, taken, orbit, self.share)
+            Branch(v, take_first, False, self.patience, changes, taken, orbit, self.share)
         )
         return self.reducer.take(v) if take_first else self.reducer.keep(v)
 
@@ -57,7 +56,7 @@ cdef class Tree:
         self.orbits.resize(branch.orbit)
         self.branches.pop_back()
         self.done += self.share
-        self.share, self.symmetric = branch.share, branch.symmetric
+        self.share, self.patience = branch.share, branch.patience
         self.reducer.clock.spend(3 * (self.reducer.graph.trail.size() - branch.changes))
         self.reducer.graph.undo(branch.changes)
         self.reducer.taken.resize(branch.taken)
@@ -97,17 +96,16 @@ cdef class Tree:
         return Subtree(taken, sorted(kept.union(orbit)))
 
     cdef int _push_orbit(self, int v) except -1:
-        """Look for symmetry near the root, while there is some and it takes little of the work."""
+        """Look for symmetry, while some is met and it takes little of the work."""
         cdef long long before = self.reducer.clock.work
         cdef long long allowed = FIRST_SYMMETRY_WORK + (before - self.first_work) // 8
-        self.symmetric &= self.branches.size() <= DEEPEST_SYMMETRY
-        if not self.symmetric or self.symmetry_work > allowed:
+        if not self.patience or self.symmetry_work > allowed:
             self.orbits.push_back(v)
             return 0
-        moved = orbits(self.reducer.graph, self.reducer.clock)
+        cdef vector[int] orbit = self.finder.orbit(self.reducer.graph, v)
         self.symmetry_work += self.reducer.clock.work - before
-        self.symmetric = bool(moved)
-        for v in moved.get(v, [v]):
+        self.patience = PATIENCE if orbit.size() > 1 else self.patience - 1
+        for v in orbit:
             self.orbits.push_back(v)
         return 0
 

@@ -11,7 +11,7 @@ from instances import FEW, Instance, instances
 
 from sage_pfd._solvers.leaf_blocks import cut_leaf_blocks
 from sage_pfd._solvers.search import Search
-from sage_pfd._solvers.symmetry import orbits
+from sage_pfd._solvers.symmetry import OrbitFinder
 from sage_pfd._solvers.treewidth import table_optimum
 
 ENDLESS = 10**12
@@ -67,13 +67,25 @@ def test_orbital_branching_keeps_the_optimum(name, order, steps):
     assert len(smallest(instance, linear=True, symmetric=True)) == optimum
 
 
+@given(graph=samples.multigraphs(7, min_order=1, max_density=1.5))
+def test_orbits_are_those_of_networkx(graph):
+    instance = Instance("pseudoforest", graph)
+    host = instance.host()
+    G = nx.empty_graph(host.n)
+    G.add_edges_from((u, v, {"count": count}) for u, v, count in host.edges())
+    maps = nx.isomorphism.GraphMatcher(G, G, edge_match=dict.__eq__).isomorphisms_iter()
+    orbit = sorted({image[0] for image in maps})
+    assert OrbitFinder(instance.toolkit().clock).orbit(host, 0) == orbit
+
+
 def test_orbits_respect_kept_vertices_loops_and_parallel_edges():
     square = ((0, 1), (1, 2), (2, 3), (3, 0))
 
     def moved(edges, kept=()):
         instance = Instance("pseudoforest", (4, edges), frozenset(kept))
-        found = orbits(instance.host(), instance.toolkit().clock)
-        return sorted({tuple(orbit) for orbit in found.values()})
+        finder, host = OrbitFinder(instance.toolkit().clock), instance.host()
+        orbits = {tuple(finder.orbit(host, v)) for v in range(4)}
+        return sorted(orbit for orbit in orbits if len(orbit) > 1)
 
     assert moved(square) == [(0, 1, 2, 3)]
     assert moved(square, [0]) == moved((*square, (0, 0))) == [(1, 3)]

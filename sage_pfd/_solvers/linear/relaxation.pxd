@@ -15,7 +15,7 @@ cdef class Relaxation(Bound):
     cdef Tableau tableau
     cdef list separators, saved
     cdef int depth, rounds, stalls
-    cdef long long saved_cells
+    cdef long long saved_bytes
     cdef bint unfinished
     cdef double objective, gain
 

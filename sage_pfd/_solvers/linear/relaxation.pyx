@@ -17,8 +17,7 @@ cdef double MARGIN = 0.005
 cdef double LEAST_GAIN = 0.12, LEAST_GAIN_AT_ROOT = 0.0007
 cdef long long CUT_WORK_PER_VERTEX = 60, CUT_WORK_PER_VERTEX_AT_ROOT = 500
 cdef int PIVOTS_AT_ONCE = 200, MOST_IDLE_ROUNDS = 8
-# About 250 MB. Deeper nodes invert their basis again.
-cdef long long MOST_SAVED_CELLS = 30_000_000
+cdef long long MOST_SAVED_BYTES = 150_000_000
 
 
 cdef class Relaxation(Bound):
@@ -35,7 +34,6 @@ cdef class Relaxation(Bound):
         self.simplex = Simplex(clock)
         self.pool = CutPool(clock)
         self.tableau = Tableau()
-        self.saved = []
 
     def rows(self):
         """Return each row as a dictionary of coefficients, and its bound."""
@@ -53,24 +51,30 @@ cdef class Relaxation(Bound):
         """Start on a graph whose decisions go through ``reducer``."""
         self.reducer = reducer
         self.tableau.reset(graph.n)
-        self.depth = self.rounds = self.stalls = self.saved_cells = 0
+        self.depth = self.rounds = self.stalls = self.saved_bytes = 0
+        self.saved = []
         return 0
 
     cdef int push(self) except -1:
-        """Save the tableau, for the second branch."""
-        if self.depth == len(self.saved):
-            self.saved.append(Tableau())
-        cdef Tableau saved = self.saved[self.depth]
-        self.clock.spend(saved.copy_from(self.tableau, self.saved_cells < MOST_SAVED_CELLS))
-        self.saved_cells += saved.inverse.cells.size()
+        """Save the tableau for the second branch, if there is room."""
+        cdef Tableau copy = None
+        if self.saved_bytes < MOST_SAVED_BYTES:
+            copy = Tableau()
+            self.clock.spend(copy.copy_from(self.tableau))
+            self.saved_bytes += copy.bytes_used()
+        self.saved.append(copy)
         self.depth += 1
         self.rounds = self.stalls = 0
         return 0
 
     cdef int pop(self) except -1:
+        cdef Tableau copy = self.saved.pop()
+        if copy is None:  # the cuts of the first branch do not hold in the second
+            self.tableau.reset(self.tableau.variables.size())
+        else:
+            self.tableau = copy
+            self.saved_bytes -= copy.bytes_used()
         self.depth -= 1
-        self.tableau, self.saved[self.depth] = self.saved[self.depth], self.tableau
-        self.saved_cells -= self.tableau.inverse.cells.size()
         self.rounds = self.stalls = 0
         return 0
 

@@ -37,8 +37,6 @@ cdef class Simplex:
         cdef int chosen
         self.tableau = tableau
         self._size_scratch()
-        if tableau.inverse.size != <int>tableau.basic.size():
-            self.refresh(tableau)
         self._settle()
         for _ in range(pivots):
             if tableau.objective() > cutoff:

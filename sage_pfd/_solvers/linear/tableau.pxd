@@ -40,7 +40,8 @@ cdef class Tableau:
     cdef bint has_columns
 
     cdef int reset(self, int count) except -1
-    cdef long long copy_from(self, Tableau other, bint with_inverse) except -1
+    cdef long long copy_from(self, Tableau other) except -1
+    cdef long long bytes_used(self) noexcept
     cdef int add_row(self, Term* terms, int count, long long bound) except -1
     cdef long long tidy(self, int patience) except -1
     cdef long long index_columns(self) except -1

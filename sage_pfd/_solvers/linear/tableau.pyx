@@ -39,22 +39,24 @@ cdef class Tableau:
         self.has_columns = False
         return 0
 
-    cdef long long copy_from(self, Tableau other, bint with_inverse) except -1:
+    cdef long long copy_from(self, Tableau other) except -1:
         """Become a copy, and return the work."""
         self.variables = other.variables
         self.rows = other.rows
         self.entries = other.entries
         self.basic = other.basic
         self.tight = other.tight
-        self.has_columns = other.has_columns
-        if self.has_columns:
-            self.column_entries = other.column_entries
-            self.column_starts = other.column_starts
-        if with_inverse:
-            self.inverse.copy_from(other.inverse)
-        else:
-            self.inverse = Inverse()
+        self.has_columns = False
+        self.inverse.copy_from(other.inverse)
         return self.variables.size() + (self.entries.size() + self.inverse.cells.size()) // 12
+
+    cdef long long bytes_used(self) noexcept:
+        return (
+            self.variables.size() * sizeof(Variable)
+            + self.rows.size() * sizeof(Row)
+            + self.entries.size() * sizeof(Entry)
+            + self.inverse.cells.size() * sizeof(double)
+        )
 
     cdef int add_row(self, Term* terms, int count, long long bound) except -1:
         """Add a row whose coefficients fit a float. Its weight is left to the simplex method."""

@@ -1,0 +1,6 @@
+from sage_pfd._ground.clock import Clock
+from sage_pfd._ground.multigraph import Multigraph
+
+class OrbitFinder:
+    def __init__(self, clock: Clock) -> None: ...
+    def orbit(self, graph: Multigraph, v: int) -> list[int]: ...
