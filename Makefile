@@ -33,7 +33,7 @@ doctest: build
 lint: $(VENV)/.linters
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	find sage_pfd -name '*.pyx' -o -name '*.px[di]' | xargs $(BIN)/cython-lint
+	find sage_pfd -name '*.pyx' -o -name '*.px[di]' | PATH="$(BIN):$$PATH" xargs cython-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._solvers.heuristics.annealing import Annealer
+from sage_pfd._solvers.heuristics.regions import RegionSearch
 from sage_pfd._solvers.schedule import Schedule
 from sage_pfd._solvers.search import Search
 from sage_pfd._solvers.symmetry import OrbitFinder
@@ -65,6 +66,8 @@ class Contest:
         start, before = self.toolkit.clock.work, len(self.best)
         if method == "annealing":
             self._anneal(work)
+        elif method == "regions":
+            self.best = self._regions.improve(self.best)
         elif method == "tables":
             self._tabulate(work)
         else:
@@ -88,6 +91,10 @@ class Contest:
     @cached_property
     def _annealer(self) -> Annealer:
         return self.toolkit.annealer(self.graph, self.best)
+
+    @cached_property
+    def _regions(self) -> RegionSearch:
+        return RegionSearch(self.toolkit, self.graph)
 
     def _look_for_symmetry(self) -> None:
         """Start the searches over if automorphisms move most of a few vertices."""

@@ -13,7 +13,8 @@ from sage_pfd._solvers.toolkit import Toolkit
 
 __all__ = ["approximate", "solve", "solve_by_program", "solve_by_search"]
 
-_ALL_METHODS = ("annealing", "search", "lp", "tables")
+_LOCAL_SEARCH = ("annealing", "regions")
+_ALL_METHODS = (*_LOCAL_SEARCH, "search", "lp", "tables")
 _FIRST_TURN, _LONGEST_TURN = 20_000, 4_000_000
 # The work of an approximation: about half a second, and more in proportion to the size.
 _QUICK_WORK, _QUICK_WORK_PER_EDGE = 100_000_000, 1_000
@@ -28,12 +29,12 @@ def solve(run: Run) -> None:
 
 def solve_by_search(run: Run) -> None:
     """Solve by branch-and-reduce, with local search for the upper bound."""
-    _solve(run, ("annealing", "search"))
+    _solve(run, (*_LOCAL_SEARCH, "search"))
 
 
 def solve_by_program(run: Run) -> None:
     """Solve by branch-and-cut, with local search for the upper bound."""
-    _solve(run, ("annealing", "lp"))
+    _solve(run, (*_LOCAL_SEARCH, "lp"))
 
 
 def approximate(run: Run) -> None:

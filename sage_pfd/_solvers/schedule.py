@@ -26,7 +26,7 @@ class Schedule:
         self.handed_over: str | None = None
         self._favour_sets = favour_sets
         self._due: defaultdict[str, float] = defaultdict(float)
-        self._last_improvement = 0
+        self._last_improvement: Counter[str] = Counter()
 
     def next_method(self, shares: Mapping[str, float]) -> str:
         """Return the method that is furthest behind its share."""
@@ -41,8 +41,8 @@ class Schedule:
             self._due[other] += work * share / total
         self._due[method] -= work
         self.spent[method] += work
-        if improved and method == "annealing":
-            self._last_improvement = self.spent[method]
+        if improved:
+            self._last_improvement[method] = self.spent[method]
 
     def outlook(self, searches: Mapping[str, Search]) -> dict[str, float]:
         """Estimate the work that each search needs in all."""
@@ -62,9 +62,10 @@ class Schedule:
             if len(searches) == 2 and _program_leads(searches, outlook, upper):
                 shares["lp"] = 1.0
                 shares["search"] = 0.5 if outlook["search"] < _PROMISING_OUTLOOK else 0.05
-            shares["annealing"] = 0.15 if best < _PROMISING_OUTLOOK else 0.3
-            if self.spent["annealing"] < 10 * self._last_improvement:
-                shares["annealing"] *= 4
+            for method in "annealing", "regions":
+                shares[method] = 0.08 if best < _PROMISING_OUTLOOK else 0.2
+                if self.spent[method] < 10 * self._last_improvement[method]:
+                    shares[method] *= 4
         if lower + 1 < upper and (self.handed_over or (outlook and self.spent.total() > _OPENING)):
             shares["aim"] = 1.0 if self.handed_over else 0.15
         if self._favour_sets:
