@@ -107,6 +107,6 @@ def _collect(run: Run, division: Division, turns: Turns) -> None:
     run.prove(division.offset + sum(contest.lower for contest in division.contests))
     for contest in division.contests:
         for method, search in contest.searches.items():
-            run.statistics[f"{method} branches"] += search.branches
+            run.statistics[f"{method}_branches"] += search.branches
     if turns.shared_rounds:
-        run.statistics["shared rounds"] = turns.shared_rounds
+        run.statistics["shared_rounds"] = turns.shared_rounds

@@ -81,7 +81,7 @@ def test_workers_find_the_optimum_and_repeat(name, order, monkeypatch):
     monkeypatch.setattr(team, "_ROUND", 300_000)
     G, F = nx.random_regular_graph(6, order, 0), samples.NAMED[name]
     first, second = (deletion_set(G, F, seed=0, workers=3) for _ in range(2))
-    assert first.statistics["shared rounds"] > 3
+    assert first.statistics["shared_rounds"] > 3
     assert first.is_optimal
     assert len(first) == deletion_number(G, F)
     assert first.vertices == second.vertices
