@@ -83,6 +83,7 @@ def test_the_import_loads_nothing_heavy():
         "sage_pfd",
         "sage",
         "cysignals",
+        "__mp_main__",
     } | {name for name in done.stdout.split() if "cython" in name}
     assert "sage_pfd" in done.stdout
 

@@ -146,7 +146,10 @@ cdef class Pattern:
             if not edges:
                 width = 0
             elif self.order <= LARGEST_EXACT_TREEWIDTH:
-                width = simple.treewidth(algorithm="sage")
+                # Without k, Sage needs its optional Cliquer.
+                width = 1
+                while not simple.treewidth(k=width, algorithm="sage"):
+                    width += 1
             else:
                 width = max(simple.cores())
             self.facts["treewidth"] = int(width)
