@@ -6,8 +6,10 @@ and ship planarity, integer programming and plots as wheels of their own.
 """
 
 import importlib
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 
 __all__ = [
     "AlarmInterrupt",
@@ -20,16 +22,20 @@ __all__ = [
     "optional_part",
 ]
 
-try:
-    importlib.import_module("sage.all__sagemath_graphs")
-except ImportError:
+_WHEELS = "sage.all__sagemath_graphs"
+
+# A caller who has the wheels' graphs already is spared their knots, polyhedra and modules.
+if "sage.graphs.graph" not in sys.modules or find_spec(_WHEELS) is None:
     try:
-        importlib.import_module("sage.all")
-    except ImportError as error:
-        raise ImportError(
-            "sage_pfd needs SageMath: run it with Sage's Python, or get Sage as wheels with "
-            "'pip install \".[passagemath]\"' in a checkout of sage-pfd"
-        ) from error
+        importlib.import_module(_WHEELS)
+    except ImportError:
+        try:
+            importlib.import_module("sage.all")
+        except ImportError as error:
+            raise ImportError(
+                "sage_pfd needs SageMath: run it with Sage's Python, or get Sage as wheels with "
+                "'pip install \".[passagemath]\"' in a checkout of sage-pfd"
+            ) from error
 
 from cysignals.pysignals import changesignal
 from cysignals.signals import AlarmInterrupt

@@ -3,10 +3,11 @@
 import inspect
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-from public_calls import CALLS, OTHER_CALLS, results
+from public_calls import CALLS, OTHER_CALLS, described, results
 
 import sage_pfd as pfd
 
@@ -86,6 +87,21 @@ def test_the_import_loads_nothing_heavy():
         "__mp_main__",
     } | {name for name in done.stdout.split() if "cython" in name}
     assert "sage_pfd" in done.stdout
+
+
+@pytest.mark.skipif(not find_spec("sage.all__sagemath_graphs"), reason="only the wheels allow it")
+def test_sages_graphs_alone_are_enough(tmp_path):
+    done = python(
+        "import sage.graphs.graph, sys\n"
+        f"sys.path.append({str(Path(__file__).parents[1])!r})\n"
+        "from public_calls import described, results\n"
+        "assert 'sage.all__sagemath_graphs' not in sys.modules\n"
+        "found = results()\n"
+        f"found['deletion_set'].plot().save({str(tmp_path / 'picture.png')!r})\n"
+        "print(*map(described, found.values()), sep='\\n')"
+    )
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.splitlines() == [*map(described, results().values())]
 
 
 @pytest.mark.parametrize(
