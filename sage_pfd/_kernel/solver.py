@@ -26,8 +26,10 @@ def _decide(run: Run, k: int) -> None:
     apply_rules(instance, RULES, None)
     vertices = instance.graph.vertices()
     run.statistics["kernels"] += 1
-    run.statistics["kernel order"] = len(vertices)
-    small = Run(renumbered(instance.graph), run.family, instance.k, run.clock, run.seed)
+    run.statistics["kernel_order"] = len(vertices)
+    small = Run(
+        renumbered(instance.graph), run.family, instance.k, run.clock, run.seed, workers=run.workers
+    )
     solve(small)
     if small.lower > instance.k:
         run.prove(k + 1)

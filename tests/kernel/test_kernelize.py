@@ -20,7 +20,7 @@ from sage_pfd import (
 )
 from sage_pfd._api.kernel import RULES
 from sage_pfd._ground.sage import Graph, graphs
-from sage_pfd._kernel import pipeline
+from sage_pfd._kernel import pipeline, solver
 
 PAPER = ["signature", "rich"]
 FOREST = families.forest()
@@ -70,8 +70,15 @@ def test_the_algorithm_solves_and_lifts_what_the_bounds_leave_open(monkeypatch):
     G.subdivide_edges(G.edges(sort=True), 3)
     S = deletion_set(G, FOREST, 3, algorithm="kernel", seed=0)
     assert len(S) == 3
-    assert 0 < S.statistics["kernel order"] <= 10
+    assert 0 < S.statistics["kernel_order"] <= 10
     assert deletion_set(G, FOREST, 2, algorithm="kernel", seed=0) is None
+
+
+def test_the_algorithm_hands_its_workers_to_the_solver(monkeypatch):
+    runs, solve = [], solver.solve
+    monkeypatch.setattr(solver, "solve", lambda run: runs.append(run) or solve(run))
+    assert len(deletion_set(graphs.PetersenGraph(), FOREST, 3, algorithm="kernel", workers=2)) == 3
+    assert [run.workers for run in runs] == [2]
 
 
 @pytest.mark.parametrize(
