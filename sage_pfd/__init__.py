@@ -17,13 +17,7 @@ from sage_pfd._api.decompositions import (
     universal_set,
 )
 from sage_pfd._api.deletion import approximate_deletion_set, deletion_number, deletion_set
-from sage_pfd._api.files import read_graph
-from sage_pfd._api.kernel import (
-    Kernel,
-    NearProtrusionDecomposition,
-    kernelize,
-    near_protrusion_decomposition,
-)
+from sage_pfd._api.kernel import Kernel, kernelize
 from sage_pfd._api.minors import (
     MinorModel,
     find_minor,
@@ -33,10 +27,15 @@ from sage_pfd._api.minors import (
     is_minor_model,
     minor_witness,
 )
+from sage_pfd._api.near_protrusions import (
+    NearProtrusionDecomposition,
+    near_protrusion_decomposition,
+)
 from sage_pfd._api.obstructions import is_obstruction, obstructions
 from sage_pfd._api.protrusions import BoundariedGraph, Problem, Reduction, reduce_protrusions
 from sage_pfd._api.solution import Solution
 from sage_pfd._ground.errors import Undecided
+from sage_pfd._io import read_graph
 from sage_pfd._minors.family import Family
 
 __all__ = [

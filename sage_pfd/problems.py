@@ -16,7 +16,7 @@ from sage_pfd._boundaried.examiner import Examiner
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.labelled import LabelledGraph, Vertex
 from sage_pfd._ground.sage import Graph
-from sage_pfd._minors.family import Family, as_family, host_for, traits_of
+from sage_pfd._minors.family import Family, as_family, host_for, short_name, traits_of
 
 __all__ = ["Problem", "dominating_set", "independent_set", "minor_deletion"]
 
@@ -104,7 +104,7 @@ class Problem(ABC):
             True
         """
         snapshot = LabelledGraph.of(graph)
-        chosen = frozenset(snapshot.labels[v] for v in snapshot.numbers(solution))
+        chosen = frozenset(snapshot.names(snapshot.numbers(solution)))
         return self.signature(snapshot.to_sage(merge=True), (), chosen) is not None
 
     def __repr__(self) -> str:
@@ -188,7 +188,7 @@ class _MinorDeletion(Problem):
         return traits_of(self.family).recogniser(Clock()).witness(host, deleted) is None
 
     def __repr__(self) -> str:
-        return self.family.name() or repr(self.family).removeprefix("Family ")
+        return short_name(self.family)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return minor_deletion, (self.family,)

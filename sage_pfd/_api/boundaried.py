@@ -278,7 +278,7 @@ class BoundariedGraph:
             ends = [v for i, v in enumerate(self._ends.values()) if entry.deleted >> i & 1]
             inner = table.solution(index)
             left = self._type_without(examiners[len(ends)], traits, ends + inner)
-            rows.append((self._names(ends), self._names(inner), left))
+            rows.append((self._graph.names(ends), self._graph.names(inner), left))
         return rows
 
     def is_equivalent(self, other: "BoundariedGraph", F: Any) -> bool:
@@ -358,12 +358,9 @@ class BoundariedGraph:
     def _piece(self, traits: Traits) -> Piece:
         return self._graph.compact(traits.max_count, traits.max_loops), list(self._ends.values())
 
-    def _names(self, vertices: Iterable[int]) -> tuple[Vertex, ...]:
-        return tuple(self._graph.labels[v] for v in vertices)
-
     @cached_property
     def _key(self) -> tuple[Any, ...]:
-        edges = Counter(frozenset(self._names(edge)) for edge in self._graph.edges())
+        edges = Counter(frozenset(self._graph.names(edge)) for edge in self._graph.edges())
         return self.boundary, frozenset(self._graph.labels), frozenset(edges.items())
 
     def __eq__(self, other: object) -> bool:

@@ -2,15 +2,13 @@
 
 from typing import Any
 
-from sage_pfd._api.algorithms import APPROXIMATE, EXACT, exact_algorithm
+from sage_pfd._api.algorithms import APPROXIMATE, exact_algorithm
 from sage_pfd._api.running import answer, new_run, undecided
 from sage_pfd._api.solution import Solution
 from sage_pfd._ground.arguments import check_choice
 from sage_pfd._ground.sage import Integer
 
 __all__ = ["approximate_deletion_set", "deletion_number", "deletion_set"]
-
-ALGORITHMS = tuple(EXACT)
 
 
 def deletion_set(

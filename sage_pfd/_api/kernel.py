@@ -4,15 +4,14 @@ from collections.abc import Iterable
 from typing import Any
 
 from sage_pfd._api.kernel_result import Kernel
-from sage_pfd._api.near_protrusions import NearProtrusionDecomposition
 from sage_pfd._api.planar_member import with_planar_member
 from sage_pfd._ground.arguments import as_integer, check_choice, draw_seed
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.labelled import LabelledGraph
+from sage_pfd._kernel.instance import Instance
+from sage_pfd._kernel.pipeline import RULES, apply_rules
 
-__all__ = ["Kernel", "NearProtrusionDecomposition", "kernelize", "near_protrusion_decomposition"]
-
-RULES = ("degree", "free", "bounds", "flower", "protrusion", "rich", "signature")
+__all__ = ["Kernel", "kernelize"]
 
 
 def kernelize(
@@ -60,9 +59,6 @@ def kernelize(
         sage: kernelize(G, F, 2).answer
         False
     """
-    from sage_pfd._kernel.instance import Instance  # noqa: PLC0415 - keeps the import cheap
-    from sage_pfd._kernel.pipeline import apply_rules  # noqa: PLC0415
-
     family, k = with_planar_member(F, "the kernel"), as_integer("k", k, 0)
     names = _as_rules(rules)
     if work_limit is not None:
@@ -81,40 +77,3 @@ def _as_rules(rules: Any) -> list[str]:
     for name in names:
         check_choice("rule", name, RULES)
     return names
-
-
-def near_protrusion_decomposition(
-    G: Any, F: Any, k: int, *, seed: int | None = None
-) -> NearProtrusionDecomposition:
-    r"""
-    Find sets `X` and `Z` that leave only near-protrusions.
-
-    INPUT:
-
-    - ``G``, ``F``, ``k``, ``seed`` -- as for :func:`kernelize`
-
-    OUTPUT: a :class:`NearProtrusionDecomposition`, whether or not ``k`` vertices suffice
-
-    ALGORITHM:
-
-    `X` is an approximate solution. Each pair in `X` that fewer than `k + \eta + 3` disjoint paths
-    join through `G - X` gives a separator. In a tree decomposition of `G - X`, a node is marked for
-    each vertex of the separators, and `Z` is the union of the bags in the closure of the marks
-    under least common ancestors.
-
-    EXAMPLES::
-
-        sage: from sage_pfd import families, near_protrusion_decomposition
-        sage: G = graphs.PathGraph(50).join(Graph(2), labels="integers")
-        sage: D = near_protrusion_decomposition(G, families.forest(), 2, seed=0); D
-        Near-protrusion decomposition with |X| = 2, |Z| = 0 and 1 component
-        sage: D.X, D.verify()
-        ((50, 51), True)
-    """
-    from sage_pfd._kernel.decomposition import decompose  # noqa: PLC0415 - keeps the import cheap
-    from sage_pfd._kernel.instance import Instance  # noqa: PLC0415
-
-    family = with_planar_member(F, "the decomposition into near-protrusions")
-    k, graph = as_integer("k", k, 0), LabelledGraph.of(G)
-    found = decompose(Instance(graph, family, k, Clock(), draw_seed(seed)))
-    return NearProtrusionDecomposition(graph, family, k, found)

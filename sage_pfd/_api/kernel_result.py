@@ -1,19 +1,19 @@
 """A kernel, with its model and its way back."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sage_pfd._display import plot_change
 from sage_pfd._ground.clock import Clock
-from sage_pfd._ground.labelled import LabelledGraph, Vertex
+from sage_pfd._ground.labelled import LabelledGraph, Vertex, flat_ends
 from sage_pfd._ground.sage import Graph, Integer
 from sage_pfd._ground.storage import checked, stamped
+from sage_pfd._kernel.instance import Instance
+from sage_pfd._kernel.lifting import lift
+from sage_pfd._kernel.pipeline import Turn
+from sage_pfd._kernel.signatures import Signatures
 from sage_pfd._minors.checking import is_model
-from sage_pfd._minors.family import Family, host_for, traits_of
-
-if TYPE_CHECKING:
-    from sage_pfd._kernel.instance import Instance
-    from sage_pfd._kernel.pipeline import Turn
+from sage_pfd._minors.family import Family, host_for, short_name, traits_of
 
 __all__ = ["Kernel"]
 
@@ -49,10 +49,9 @@ class Kernel:
     __module__ = "sage_pfd"
 
     def __init__(
-        self, original: LabelledGraph, k: int, instance: "Instance", log: Sequence["Turn"]
+        self, original: LabelledGraph, k: int, instance: Instance, log: Sequence[Turn]
     ) -> None:
         numbers = sorted(instance.branch_sets, key=lambda v: instance.branch_sets[v][0])
-        edges = instance.graph.subgraph(numbers).edges()
         self._restore(
             {
                 "original": original.stored(),
@@ -62,7 +61,7 @@ class Kernel:
                 "answer": instance.answer,
                 "is_exhaustive": not instance.curtailed,
                 "numbers": numbers,
-                "ends": [end for u, v, count in edges for end in (u, v) * count],
+                "ends": flat_ends(instance.graph, numbers),
                 "branch_sets": [instance.branch_sets[v] for v in numbers],
                 "steps": instance.steps,
                 "log": [tuple(turn) for turn in log],
@@ -141,9 +140,6 @@ class Kernel:
             sage: K.lift([])
             [100]
         """
-        from sage_pfd._kernel.lifting import lift  # noqa: PLC0415 - keeps the import cheap
-        from sage_pfd._kernel.signatures import Signatures  # noqa: PLC0415
-
         state, family, clock = self._state, self.family, Clock()
         recogniser = traits_of(family).recogniser(clock)
         chosen = set(self._reduced.numbers(S))
@@ -180,14 +176,13 @@ class Kernel:
         return rf"{before} \mapsto (G'_{{{len(self._reduced)}}}, {self.k})"
 
     def _labels(self, vertices: Iterable[int]) -> list[Vertex]:
-        return [self._original.labels[v] for v in vertices]
+        return list(self._original.names(vertices))
 
     def __repr__(self) -> str:
-        family = self.family.name() or repr(self.family).removeprefix("Family ")
         verdict = {True: "yes", False: "no", None: "undecided"}[self.answer]
         return (
             f"Kernel of order {len(self._reduced)} and size {len(self._reduced.ends) // 2} "
-            f"with k = {self.k} for {family} "
+            f"with k = {self.k} for {short_name(self.family)} "
             f"({verdict}{'' if self.is_exhaustive else ', not exhaustive'})"
         )
 

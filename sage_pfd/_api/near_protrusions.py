@@ -1,20 +1,21 @@
 """A decomposition into near-protrusions, in the caller's labels."""
 
-from collections.abc import Iterable
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from sage_pfd._api.planar_member import with_planar_member
 from sage_pfd._display import plot_parts
+from sage_pfd._ground.arguments import as_integer, draw_seed
+from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.labelled import LabelledGraph, Vertex
 from sage_pfd._ground.sage import Integer
 from sage_pfd._ground.storage import checked, stamped
 from sage_pfd._ground.typesetting import latex_set, latex_vertices
+from sage_pfd._kernel.decomposition import Decomposition, decompose
+from sage_pfd._kernel.instance import Instance
 from sage_pfd._minors.family import Family
 
-if TYPE_CHECKING:
-    from sage_pfd._kernel.decomposition import Decomposition
-
-__all__ = ["NearProtrusionDecomposition"]
+__all__ = ["NearProtrusionDecomposition", "near_protrusion_decomposition"]
 
 
 class NearProtrusionDecomposition:
@@ -45,29 +46,24 @@ class NearProtrusionDecomposition:
 
     __module__ = "sage_pfd"
 
-    def __init__(
-        self, graph: LabelledGraph, family: Family, k: int, found: "Decomposition"
-    ) -> None:
+    def __init__(self, graph: LabelledGraph, family: Family, k: int, found: Decomposition) -> None:
         self._graph, self._family, self._k = graph, family, k
         self._found = asdict(found)
-
-    def _labels(self, vertices: Iterable[int]) -> tuple[Vertex, ...]:
-        return tuple(self._graph.labels[v] for v in vertices)
 
     @property
     def X(self) -> tuple[Vertex, ...]:  # noqa: N802 - the paper's name
         """The approximate solution."""
-        return self._labels(self._found["X"])
+        return self._graph.names(self._found["X"])
 
     @property
     def Z(self) -> tuple[Vertex, ...]:  # noqa: N802 - the paper's name
         """The separators, closed under least common ancestors."""
-        return self._labels(self._found["Z"])
+        return self._graph.names(self._found["Z"])
 
     @property
     def components(self) -> tuple[tuple[Vertex, ...], ...]:
         """The near-protrusions."""
-        return tuple(map(self._labels, self._found["components"]))
+        return tuple(map(self._graph.names, self._found["components"]))
 
     @property
     def width(self) -> Integer:
@@ -104,7 +100,6 @@ class NearProtrusionDecomposition:
             True
         """
         from sage_pfd._kernel.conditions import check_near_protrusions  # noqa: PLC0415 - NetworkX
-        from sage_pfd._kernel.decomposition import Decomposition  # noqa: PLC0415
 
         check_near_protrusions(self._graph, self._family, Decomposition(**self._found))
         return True
@@ -148,3 +143,37 @@ class NearProtrusionDecomposition:
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._graph = LabelledGraph(*checked(state, "decomposition")["graph"])
         self._family, self._k, self._found = state["family"], state["k"], state["found"]
+
+
+def near_protrusion_decomposition(
+    G: Any, F: Any, k: int, *, seed: int | None = None
+) -> NearProtrusionDecomposition:
+    r"""
+    Find sets `X` and `Z` that leave only near-protrusions.
+
+    INPUT:
+
+    - ``G``, ``F``, ``k``, ``seed`` -- as for :func:`kernelize`
+
+    OUTPUT: a :class:`NearProtrusionDecomposition`, whether or not ``k`` vertices suffice
+
+    ALGORITHM:
+
+    `X` is an approximate solution. Each pair in `X` that fewer than `k + \eta + 3` disjoint paths
+    join through `G - X` gives a separator. In a tree decomposition of `G - X`, a node is marked for
+    each vertex of the separators, and `Z` is the union of the bags in the closure of the marks
+    under least common ancestors.
+
+    EXAMPLES::
+
+        sage: from sage_pfd import families, near_protrusion_decomposition
+        sage: G = graphs.PathGraph(50).join(Graph(2), labels="integers")
+        sage: D = near_protrusion_decomposition(G, families.forest(), 2, seed=0); D
+        Near-protrusion decomposition with |X| = 2, |Z| = 0 and 1 component
+        sage: D.X, D.verify()
+        ((50, 51), True)
+    """
+    family = with_planar_member(F, "the decomposition into near-protrusions")
+    k, graph = as_integer("k", k, 0), LabelledGraph.of(G)
+    found = decompose(Instance(graph, family, k, Clock(), draw_seed(seed)))
+    return NearProtrusionDecomposition(graph, family, k, found)

@@ -7,7 +7,7 @@ from typing import Any
 from sage_pfd._api.replacing import automaton_of, solves
 from sage_pfd._display import plot_change
 from sage_pfd._ground.fresh import fresh_labels
-from sage_pfd._ground.labelled import LabelledGraph, Vertex
+from sage_pfd._ground.labelled import LabelledGraph, Vertex, flat_ends
 from sage_pfd._ground.sage import Graph, Integer
 from sage_pfd._ground.storage import checked, stamped
 from sage_pfd._protrusions.history import History
@@ -49,11 +49,10 @@ class Reduction:
         present = reducer.vertices()
         new = reducer.history().new_vertices(present)
         renamed = dict(zip(new, fresh_labels(graph.labels), strict=False))
-        edges = reducer.graph.subgraph(present).edges()
         self._original = graph
         self._reduced = LabelledGraph(
             [renamed.get(v, graph.labels[v]) for v in present],
-            [end for u, v, count in edges for end in (u, v) * count],
+            flat_ends(reducer.graph, present),
             graph.positions,
         )
         self._problem = problem

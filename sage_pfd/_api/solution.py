@@ -8,7 +8,7 @@ from sage_pfd._ground.labelled import LabelledGraph, Vertex
 from sage_pfd._ground.sage import Integer
 from sage_pfd._ground.storage import checked, stamped
 from sage_pfd._ground.typesetting import latex_vertices
-from sage_pfd._minors.family import Family
+from sage_pfd._minors.family import Family, short_name
 
 __all__ = ["Solution"]
 
@@ -127,9 +127,8 @@ class Solution:
         return list(self._graph.labels), list(self._graph.ends)
 
     def __repr__(self) -> str:
-        family = self._family.name() or repr(self._family).removeprefix("Family ")
         proof = "optimal" if self.is_optimal else f"the optimum is at least {self._lower_bound}"
-        return f"Deletion set of size {len(self)} for {family} ({proof})"
+        return f"Deletion set of size {len(self)} for {short_name(self._family)} ({proof})"
 
     def __getstate__(self) -> dict[str, Any]:
         return stamped(

@@ -3,12 +3,12 @@
 import argparse
 
 from sage_pfd import kernelize
-from sage_pfd._api.kernel import RULES
 from sage_pfd._cli.graph_file import add_graph_file, describe_graph, read_graph_file
 from sage_pfd._cli.patterns import add_family, describe_family, read_family
 from sage_pfd._cli.report import ExitCode, Report
 from sage_pfd._cli.search_options import add_seed
 from sage_pfd._cli.smaller_graph import add_save_graph, hand_back
+from sage_pfd._kernel.pipeline import RULES
 
 __all__ = ["DESCRIPTION", "EXAMPLES", "NAME", "SUMMARY", "add_arguments", "run"]
 

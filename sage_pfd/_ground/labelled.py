@@ -11,7 +11,7 @@ from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._ground.sage import Graph
 from sage_pfd._ground.vertex_order import in_order
 
-__all__ = ["LabelledGraph", "Vertex", "is_graph", "sage_graph"]
+__all__ = ["LabelledGraph", "Vertex", "flat_ends", "is_graph", "sage_graph"]
 
 Vertex = Hashable
 
@@ -29,6 +29,11 @@ def sage_graph(vertices: Iterable[Vertex], edges: Sequence[tuple[Vertex, Vertex]
     number = {label: i for i, label in enumerate(dict.fromkeys(vertices))}
     ends = [number.setdefault(end, len(number)) for u, v in edges for end in (u, v)]
     return LabelledGraph(list(number), ends).to_sage()
+
+
+def flat_ends(graph: Multigraph, vertices: list[int]) -> list[int]:
+    """Return the ends of the edges among ``vertices``, each as its position in that list."""
+    return [end for u, v, count in graph.subgraph(vertices).edges() for end in (u, v) * count]
 
 
 @dataclass(frozen=True)
@@ -89,6 +94,10 @@ class LabelledGraph:
             except (KeyError, TypeError):
                 raise ValueError(f"{vertex!r} is not a vertex of the graph") from None
         return found
+
+    def names(self, vertices: Iterable[int]) -> tuple[Vertex, ...]:
+        """Translate numbers back to labels."""
+        return tuple(self.labels[v] for v in vertices)
 
     def stored(self) -> tuple[list[Vertex], list[int], dict[Vertex, Any] | None]:
         """Return plain data for a pickle, from which the constructor makes the graph again."""

@@ -3,13 +3,12 @@
 from dataclasses import dataclass
 
 from sage_pfd._ground.connectivity import components
-from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._ground.tree_decomposition import tree_decomposition
 from sage_pfd._kernel.instance import Instance
 from sage_pfd._kernel.separators import PairSeparator
 from sage_pfd._protrusions.decompositions.lca import lca_closure
 
-__all__ = ["Decomposition", "decompose", "neighbourhood"]
+__all__ = ["Decomposition", "decompose"]
 
 
 @dataclass(frozen=True)
@@ -26,11 +25,6 @@ class Decomposition:
     components: list[list[int]]
     width: int
     paths: int
-
-
-def neighbourhood(graph: Multigraph, part: list[int]) -> list[int]:
-    """Return the vertices outside ``part`` that are adjacent to it, in order."""
-    return sorted({u for v in part for u in graph.neighbours(v)}.difference(part))
 
 
 def decompose(instance: Instance) -> Decomposition:

@@ -7,7 +7,7 @@ from random import Random
 
 from sage_pfd._boundaried.limits import TooWideError
 from sage_pfd._ground.clock import Clock
-from sage_pfd._ground.labelled import LabelledGraph
+from sage_pfd._ground.labelled import LabelledGraph, flat_ends
 from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._kernel.editing import CONTRACT, DELETE_VERTEX, operate
 from sage_pfd._kernel.signatures import Signatures
@@ -27,8 +27,7 @@ _SECOND_OPINION_WORK_PER_VERTEX = 100_000
 def renumbered(graph: Multigraph) -> LabelledGraph:
     """Return the vertices that are present, each labelled with its number."""
     vertices = graph.vertices()
-    edges = graph.subgraph(vertices).edges()
-    return LabelledGraph(vertices, [end for u, v, count in edges for end in (u, v) * count])
+    return LabelledGraph(vertices, flat_ends(graph, vertices))
 
 
 class Instance:

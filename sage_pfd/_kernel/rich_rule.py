@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from sage_pfd._ground.multigraph import Multigraph
-from sage_pfd._kernel.decomposition import decompose, neighbourhood
+from sage_pfd._kernel.decomposition import decompose
 from sage_pfd._kernel.editing import caps_of, piece_of
 from sage_pfd._kernel.instance import Instance
 from sage_pfd._kernel.signatures import TooDearError
+from sage_pfd._protrusions.decompositions.partition import neighbourhood
 
 __all__ = ["delete_rich_components"]
 
@@ -26,7 +27,7 @@ def delete_rich_components(instance: Instance) -> None:
     model leave one of them untouched, and it can do in the model what the deleted one did.
     """
     found = decompose(instance)
-    around = [neighbourhood(instance.graph, part) for part in found.components]
+    around = [sorted(neighbourhood(instance.graph, part)) for part in found.components]
     census = _Census(instance, around)
     for i in sorted(range(len(around)), key=lambda i: len(found.components[i])):
         part = found.components[i]

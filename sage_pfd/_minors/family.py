@@ -16,7 +16,7 @@ from sage_pfd._minors.catalogue import Members
 from sage_pfd._minors.members import Member
 from sage_pfd._minors.traits import Traits
 
-__all__ = ["Family", "as_family", "as_pattern", "family_of", "host_for", "traits_of"]
+__all__ = ["Family", "as_family", "as_pattern", "family_of", "host_for", "short_name", "traits_of"]
 
 
 class Family:
@@ -198,6 +198,11 @@ def family_of(members: Members) -> Family:
     family = Family.__new__(Family)
     family._members = members
     return family
+
+
+def short_name(family: Family) -> str:
+    """Return the name of a family, or else its members in braces."""
+    return family.name() or repr(family).removeprefix("Family ")
 
 
 def traits_of(family: Family) -> Traits:

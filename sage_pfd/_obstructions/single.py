@@ -1,7 +1,7 @@
 """The test of one graph, of any size."""
 
 from sage_pfd._ground.clock import Clock
-from sage_pfd._ground.labelled import LabelledGraph
+from sage_pfd._ground.labelled import LabelledGraph, flat_ends
 from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._minors.family import Family, traits_of
 from sage_pfd._obstructions.sieve import Sieve
@@ -20,9 +20,8 @@ class _SolverSieve(Sieve):
 
     def is_solvable(self, graph: Multigraph) -> int:
         family, k, clock = self._question
-        minor = graph.subgraph(graph.vertices())
-        ends = [end for u, v, count in minor.edges() for end in (u, v) * count]
-        run = Run(LabelledGraph(range(minor.n), ends), family, k, clock, seed=0)
+        vertices = graph.vertices()
+        run = Run(LabelledGraph(vertices, flat_ends(graph, vertices)), family, k, clock, seed=0)
         solve(run)
         if not run.is_settled():
             raise RuntimeError("the exact solver gave up: this is a bug in sage_pfd")

@@ -18,7 +18,6 @@ from sage_pfd import (
     kernelize,
     near_protrusion_decomposition,
 )
-from sage_pfd._api.kernel import RULES
 from sage_pfd._ground.sage import Graph, graphs
 from sage_pfd._kernel import pipeline, solver
 
@@ -186,10 +185,6 @@ def test_a_lift_refuses_what_is_no_solution():
     for S, message in [([30], "no deletion set"), (K.graph, "at most 3"), (["x"], "not a vertex")]:
         with pytest.raises(ValueError, match=message):
             K.lift(S)
-
-
-def test_the_public_names_of_the_rules():
-    assert tuple(pipeline.RULES) == RULES
 
 
 @pytest.mark.parametrize("function", [kernelize, near_protrusion_decomposition])

@@ -19,7 +19,6 @@ OUTERPLANAR = pfd.families.outerplanar()
 DENSE = graphs.RandomGNM(300, 1500, seed=1)
 NARROW = graphs.Grid2dGraph(4, 4000)
 SMALL = graphs.RandomGNM(40, 200, seed=1)
-K12 = graphs.CompleteGraph(12)
 HARD_MINOR = graphs.CubeGraph(7), graphs.CompleteGraph(22)
 
 # Each takes several seconds at least, and is named after the short call that follows it.

@@ -56,7 +56,7 @@ class _Parts:
         """Each part, followed by its neighbours."""
         host = self._host()
         return tuple(
-            self._named([*part, *sorted(neighbourhood(host, part))]) for part in self._parts
+            self._graph.names([*part, *sorted(neighbourhood(host, part))]) for part in self._parts
         )
 
     @property
@@ -91,14 +91,11 @@ class _Parts:
     def _host(self) -> Multigraph:
         return self._graph.compact(1, 0)
 
-    def _named(self, vertices: Iterable[int]) -> Part:
-        return tuple(self._graph.labels[v] for v in vertices)
-
     def __len__(self) -> int:
         return len(self._parts)
 
     def __iter__(self) -> Iterator[Part]:
-        return map(self._named, self._parts)
+        return map(self._graph.names, self._parts)
 
     def __getstate__(self) -> dict[str, Any]:
         return stamped(
@@ -142,7 +139,7 @@ class ProtrusionDecomposition(_Parts):
     def core(self) -> Part:
         """The vertices that lie in no part."""
         inside = {v for part in self._parts for v in part}
-        return self._named(v for v in range(len(self._graph)) if v not in inside)
+        return self._graph.names(v for v in range(len(self._graph)) if v not in inside)
 
     @property
     def alpha(self) -> Integer:
