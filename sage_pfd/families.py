@@ -20,7 +20,6 @@ from sage_pfd._minors import members as _members
 from sage_pfd._minors.family import Family
 
 __all__ = [
-    "NAMES",
     "cactus",
     "edgeless",
     "forest",
@@ -226,12 +225,14 @@ _PLAIN = {
 }
 _NUMBERED = {"pathwidth": pathwidth, "treewidth": treewidth, "theta": theta}
 
-NAMES = (*_PLAIN, "pathwidth(1)", "treewidth(w)", "theta(c)")
+_NAMES = (*_PLAIN, "pathwidth(1)", "treewidth(w)", "theta(c)")
 
 
 def from_name(name: str) -> Family:
     """
-    Return the family with a name from ``NAMES``. Case, hyphens and parentheses do not matter.
+    Return the family with a name such as ``'forest'`` or ``'theta(4)'``.
+
+    Case and parentheses do not matter, and a hyphen may stand for an underscore.
 
     EXAMPLES::
 
@@ -247,4 +248,8 @@ def from_name(name: str) -> Family:
     numbered = _re.fullmatch(r"([a-z]+)(?:_?([0-9]{1,9})|\(([0-9]{1,9})\))", plain)
     if numbered and numbered[1] in _NUMBERED:
         return _NUMBERED[numbered[1]](int(numbered[2] or numbered[3]))
-    raise ValueError(f"unknown family {name!r}: choose from {', '.join(NAMES)}")
+    raise ValueError(f"unknown family {name!r}: choose from {', '.join(_NAMES)}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -238,3 +238,7 @@ def minor_deletion(F: Any) -> Problem:
         True
     """
     return _MinorDeletion(as_family(F))
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -11,6 +11,7 @@ from sage_pfd._io.notices import GraphFileError, GraphFileWarning
 from sage_pfd._io.options import Options
 from sage_pfd._io.reading import read_all
 from sage_pfd._minors.family import Family
+from sage_pfd.families import _NAMES
 
 __all__ = ["add_family", "describe_family", "read_family", "read_patterns"]
 
@@ -23,7 +24,7 @@ def add_family(parser: argparse.ArgumentParser, *aliases: str) -> None:
         action="append",
         required=True,
         metavar="F",
-        help=f"the minors: a name ({', '.join(families.NAMES)}), a graph6 or sparse6 string, or a "
+        help=f"the minors: a name ({', '.join(_NAMES)}), a graph6 or sparse6 string, or a "
         "file; give several with commas between them, or repeat the option",
     )
 

@@ -51,6 +51,11 @@ def test_the_public_names_are_those_of_the_reference():
     assert all("sage: " in thing.__doc__ for thing in PUBLIC.values() if callable(thing))
 
 
+def test_the_public_modules_show_only_their_own_names():
+    for module in pfd.families, pfd.problems:
+        assert all(getattr(module, name).__module__ == module.__name__ for name in dir(module))
+
+
 def test_a_result_prints_as_one_line_and_draws_itself(tmp_path):
     drawn = set()
     for result in results().values():

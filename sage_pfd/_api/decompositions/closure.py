@@ -6,6 +6,7 @@ from typing import Any
 
 from sage_pfd._ground.labelled import LabelledGraph, Vertex
 from sage_pfd._ground.storage import checked, stamped
+from sage_pfd._ground.typesetting import latex_vertices
 from sage_pfd._protrusions.decompositions import lca
 from sage_pfd._protrusions.decompositions.conditions import require
 
@@ -13,7 +14,7 @@ __all__ = ["LcaClosure", "lca_closure"]
 
 
 class LcaClosure(Set[Vertex]):
-    """
+    r"""
     The closure of marked vertices of a rooted tree; see :func:`lca_closure`.
 
     It is a set of vertices, with the attributes ``marked`` and ``root``.
@@ -24,6 +25,8 @@ class LcaClosure(Set[Vertex]):
         sage: C = lca_closure(graphs.StarGraph(3), [1, 2], root=3)
         sage: C == {0, 1, 2}, C.marked, C.root
         (True, (1, 2), 3)
+        sage: latex(C)
+        \{0, 2, 1\}
     """
 
     __module__ = "sage_pfd"
@@ -88,6 +91,9 @@ class LcaClosure(Set[Vertex]):
     def __hash__(self) -> int:
         return hash(self._members)
 
+    def _latex_(self) -> str:
+        return latex_vertices(self)
+
     def __repr__(self) -> str:
         return f"LCA-closure of size {len(self)} of a set of size {len(self._marked)}"
 
@@ -106,7 +112,7 @@ def lca_closure(T: Any, M: Iterable[Vertex], root: Vertex | None = None) -> LcaC
 
     - ``T`` -- a tree, as a graph of Sage or NetworkX
     - ``M`` -- some of its vertices
-    - ``root`` -- a vertex; by default the first that ``T`` lists
+    - ``root`` -- a vertex; by default the least
 
     OUTPUT:
 
