@@ -1,13 +1,12 @@
 """Measure the kernel under the paper's two rules alone, as the graph and the budget grow."""
 
 import argparse
-import resource
-import sys
 from pathlib import Path
 
 import networkx
 from common import header, row, timed
 from matplotlib.figure import Figure
+from memory import peak_megabytes
 from planted import FREE_GRAPHS, planted
 
 from sage_pfd import deletion_set, families, kernelize
@@ -81,8 +80,7 @@ if __name__ == "__main__":
     orders = [f"n = {n}" for n in options.orders]
     print("Vertices of the kernel, and CPU time. A star means that it is not exhaustive.")
     table("forest(), k = 3", ["graph", *orders], fixed_graphs(options.orders))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(f"\nPeak memory so far: {peak >> (20 if sys.platform == 'darwin' else 10)} MB")
+    print(f"\nPeak memory so far: {peak_megabytes():.0f} MB")
     table("Planted, k = 3", ["family", "degree", *orders], planted_by_order(options.orders))
     figure = Figure(figsize=(10, 4), layout="constrained")
     budgets = [f"k = {k}" for k in BUDGETS]

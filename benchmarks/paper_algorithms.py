@@ -1,23 +1,14 @@
-"""
-The paper's algorithms: ratio on real graphs, growth with n, and decisions on small graphs.
+"""The paper's algorithms: ratio on real graphs, growth with n, and small decisions. CPU times."""
 
-    python benchmarks/paper_algorithms.py [ratio] [growth] [small] [million] [--graphs FOLDER]
-
-The default is the first three. Times are CPU seconds.
-"""
-
-import argparse
-import csv
 import random
-import resource
+from argparse import Namespace
 from collections import defaultdict
-from collections.abc import Callable
 from functools import partial
 from itertools import combinations
-from pathlib import Path
 from statistics import mean, median
-from time import process_time
-from typing import Any
+
+from common import family_named, header, references, row, run_parts, timed
+from memory import peak_megabytes
 
 from sage_pfd import (
     Undecided,
@@ -29,7 +20,6 @@ from sage_pfd import (
 )
 from sage_pfd._ground.sage import Graph
 
-SHARED = Path(__file__).resolve().parents[2] / "shared" / "graphs"
 CONNECTED = (
     "edgeless",
     "forest",
@@ -42,49 +32,24 @@ CONNECTED = (
 PLANTED = 5
 
 
-def timed(call: Callable[[], Any]) -> tuple[Any, float]:
-    """Return the result, which may be an ``Undecided``, and the seconds."""
-    start = process_time()
-    try:
-        result = call()
-    except Undecided as undecided:
-        result = undecided
-    return result, process_time() - start
-
-
-def header(title: str, *columns: str) -> None:
-    """Start a Markdown table."""
-    print(f"\n{title}\n")
-    row(*columns)
-    row(*["---"] * len(columns))
-
-
-def row(*cells: object) -> None:
-    """Print a row of a Markdown table."""
-    texts = (f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells)
-    print(f"| {' | '.join(texts)} |", flush=True)
-
-
-def ratio(folder: Path) -> None:
+def ratio(arguments: Namespace) -> None:
     """Compare one run of the approximation with each known optimum of 8 or more."""
-    if not (folder / "optima.tsv").is_file():
-        print(f"\nThere is no optima.tsv in {folder}, so the ratios are left out.")
+    cases = [
+        case
+        for case in references(arguments.graphs)
+        if case.path.parent.name == "pace2016" and 8 <= case.lower == case.upper
+    ]
+    if not cases:
+        print(f"\nThere is no optima.tsv in {arguments.graphs}, so the ratios are left out.")
         return
-    with (folder / "optima.tsv").open() as table:
-        cases = [
-            case
-            for case in csv.DictReader(table, delimiter="\t")
-            if case["graph"].startswith("pace2016")
-            and 8 <= int(case["lower"]) == int(case["upper"])
-        ]
-    graphs = {name: read_graph(folder / name) for name in {case["graph"] for case in cases}}
+    graphs = {path: read_graph(path) for path in {case.path for case in cases}}
     results = defaultdict(list)
     for case in cases:
-        G, F = graphs[case["graph"]], families.from_name(case["family"])
+        G, F = graphs[case.path], family_named(case.family)
         found, seconds = timed(
             partial(approximate_deletion_set, G, F, algorithm="randomized", seed=0)
         )
-        results[case["family"]].append((len(found) / int(case["upper"]), seconds))
+        results[case.family].append((len(found) / case.upper, seconds))
     results["all"] = [result for group in results.values() for result in group]
     header("Size over optimum on PACE 2016", "family", "graphs", "mean", "worst", "median s")
     for name, group in results.items():
@@ -92,16 +57,16 @@ def ratio(folder: Path) -> None:
         row(name, len(group), mean(ratios), max(ratios), median(times))
 
 
-def planted(order: int, name: str) -> Graph:
-    """Return a graph without a minor in the family, plus hubs that each see a tenth of it."""
+def tree_with_hubs(order: int) -> Graph:
+    """Return a random tree, plus hubs that each see a tenth of it."""
     rng = random.Random(0)
     rest = order - PLANTED
-    edges = [] if name == "edgeless" else [(v, rng.randrange(v)) for v in range(1, rest)]
+    edges = [(v, rng.randrange(v)) for v in range(1, rest)]
     edges += [(hub, v) for hub in range(rest, order) for v in rng.sample(range(rest), rest // 10)]
     return Graph([range(order), edges], format="vertices_and_edges")
 
 
-def growth(_folder: Path) -> None:
+def growth(_arguments: Namespace) -> None:
     """Time one trial and the buckets, with a planted solution, on 10,000 and 100,000 vertices."""
     header("A planted solution of size 5", "family", "run", "10,000", "100,000", "factor")
     runs = {
@@ -109,8 +74,9 @@ def growth(_folder: Path) -> None:
         "buckets, yes": {"k": PLANTED, "algorithm": "buckets"},
         "buckets, no": {"k": PLANTED - 1, "algorithm": "buckets"},
     }
+    graphs = tree_with_hubs(10**4), tree_with_hubs(10**5)
     for name in "forest", "cactus", "outerplanar":
-        F, graphs = families.from_name(name), [planted(10**4, name), planted(10**5, name)]
+        F = families.from_name(name)
         for title, options in runs.items():
             small, large = (
                 min(timed(partial(deletion_set, G, F, seed=0, **options))[1] for _ in range(3))
@@ -119,7 +85,7 @@ def growth(_folder: Path) -> None:
             row(name, title, small, large, large / small)
 
 
-def small(_folder: Path) -> None:
+def small(_arguments: Namespace) -> None:
     """Decide k = opt and k = opt - 1 on random graphs with ten vertices."""
     columns = "family", "algorithm", "questions", "right", "undecided", "slowest s"
     header("Ten vertices, against trying every subset", *columns)
@@ -132,7 +98,7 @@ def small(_folder: Path) -> None:
     for name in CONNECTED:
         F = families.from_name(name)
         optima = [next(len(S) for S in subsets if is_deletion_set(G, F, S)) for G in graphs]
-        for algorithm in "randomized", "buckets":
+        for algorithm in "auto", "randomized", "buckets":
             right = undecided = slowest = 0
             for G, optimum in zip(graphs, optima, strict=True):
                 for k in optimum, optimum - 1:
@@ -147,7 +113,7 @@ def small(_folder: Path) -> None:
             row(name, algorithm, 2 * len(graphs), right, undecided, slowest)
 
 
-def million(_folder: Path) -> None:
+def million(_arguments: Namespace) -> None:
     """Approximate a random graph with a million vertices and 1.5 million edges."""
     rng, order = random.Random(0), 10**6
     edges = [tuple(rng.sample(range(order), 2)) for _ in range(3 * order // 2)]
@@ -157,24 +123,8 @@ def million(_folder: Path) -> None:
         found, seconds = timed(
             partial(approximate_deletion_set, G, F, algorithm="randomized", seed=0)
         )
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
-        row(F.name(), len(found), seconds, seconds / building, peak)
-
-
-def main() -> None:
-    """Run the parts that the command line names."""
-    parts = {part.__name__: part for part in (ratio, growth, small, million)}
-    parser = argparse.ArgumentParser(description="Measure the paper's algorithms.")
-    parser.add_argument(
-        "parts", nargs="*", default=["ratio", "growth", "small"], help=str([*parts])
-    )
-    parser.add_argument("--graphs", type=Path, default=SHARED, help="the folder of optima.tsv")
-    arguments = parser.parse_args()
-    if unknown := [name for name in arguments.parts if name not in parts]:
-        parser.error(f"unknown part {unknown[0]!r}: choose from {', '.join(parts)}")
-    for name in arguments.parts:
-        parts[name](arguments.graphs)
+        row(F.name(), len(found), seconds, seconds / building, peak_megabytes() / 1024)
 
 
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, ratio, growth, small, million)

@@ -1,14 +1,12 @@
 """Measure the sweep and the table solver."""
 
-import resource
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from itertools import combinations
-from multiprocessing import get_context
 from random import Random
 from time import process_time
 
 from common import UNNAMED, family_named, header, row, run_parts, timed
+from memory import apart, peak_megabytes
 
 from sage_pfd import Undecided, deletion_set, problems, read_graph, reduce_protrusions
 from sage_pfd._ground.sage import Graph, graphs
@@ -52,11 +50,6 @@ def decorated_clique(order):
     return edges
 
 
-def peak_megabytes():
-    """Return the most memory that this process has held."""
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-
-
 def sweep_once(name, order):
     """Return the order that is left, the seconds to build, reduce and lift, and the memory."""
     idle = peak_megabytes()
@@ -83,9 +76,7 @@ def scale(_arguments):
     for name in ("forest", "outerplanar", "C5"):
         before = None
         for order in ORDERS:
-            with ProcessPoolExecutor(1, get_context("fork")) as process:
-                measured = process.submit(sweep_once, name, order).result()
-            left, build, reduce, lift, memory, peak = measured
+            left, build, reduce, lift, memory, peak = apart(sweep_once, name, order)
             growth = (reduce / before[0], memory / before[1]) if before else ("", "")
             before = reduce, max(memory, 1)
             row(name, f"{order:,}", left, build, reduce, lift, reduce / build, round(peak), *growth)

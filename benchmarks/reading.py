@@ -1,16 +1,13 @@
 """Show that ``read_graph`` takes linear time and memory, beside building the same Sage graph."""
 
 import argparse
-import multiprocessing
 import random
-import resource
-import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from common import header, row
+from common import header, row, timed
+from memory import apart, peak_megabytes
 
 from sage_pfd import read_graph
 from sage_pfd._ground.sage import Graph
@@ -81,21 +78,9 @@ def build(order: int) -> Graph:
 
 def cost(work: Callable, argument: object) -> tuple[float, float, int]:
     """Return the seconds of CPU time, the growth of the peak memory in MB, and the edges."""
-    unit = 2**20 if sys.platform == "darwin" else 2**10
-    memory, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.process_time()
-    graph = work(argument)
-    seconds = time.process_time() - start
-    return (
-        seconds,
-        (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - memory) / unit,
-        graph.size(),
-    )
-
-
-def apart(function: Callable, *arguments: object) -> object:
-    """Call a function in a process of its own, so that peaks of memory do not mix."""
-    with multiprocessing.get_context("fork").Pool(1) as pool:
-        return pool.apply(function, arguments)
+    memory = peak_megabytes()
+    graph, seconds = timed(lambda: work(argument))
+    return seconds, peak_megabytes() - memory, graph.size()
 
 
 def main() -> None:
