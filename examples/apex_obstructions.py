@@ -41,10 +41,12 @@ def draw(found, title, path):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=Path(), help="for the pictures")
-    folder = parser.parse_args().folder
+    parser.add_argument("--max-order", type=int, default=10, help="10 reaches them all")
+    arguments = parser.parse_args()
+    folder = arguments.folder
     folder.mkdir(parents=True, exist_ok=True)
     for family in (families.subunicyclic(), families.pseudoforest()):
-        found = obstructions(family, 1, 10)
+        found = obstructions(family, 1, arguments.max_order)
         title = f"{len(found)} obstructions of apex {family.name()} graphs"
         path = folder / f"apex_{family.name()}.png"
         draw(found, title, path)

@@ -11,6 +11,8 @@ import nbclient
 import nbformat
 import pytest
 
+from sage_pfd import families, obstructions
+
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
@@ -36,6 +38,17 @@ def test_a_family_and_a_problem_of_ones_own():
     output = output_of("own_problem.py")
     assert "size 9 for {K4, C5} (optimal)" in output
     assert "transversal has 10 vertices" in output
+
+
+def test_the_apex_obstructions_are_drawn(tmp_path):
+    lines = output_of("apex_obstructions.py", tmp_path, "--max-order", "7").splitlines()
+    for line, name in zip(lines, ("subunicyclic", "pseudoforest"), strict=True):
+        assert int(line.split()[0]) == len(obstructions(families.from_name(name), 1, 7))
+        assert (tmp_path / f"apex_{name}.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_demo():
+    assert "optimal" in output_of("demo.py")
 
 
 def test_the_notebook_runs_and_draws(tmp_path, monkeypatch):
