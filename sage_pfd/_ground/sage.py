@@ -22,20 +22,17 @@ __all__ = [
     "optional_part",
 ]
 
-_WHEELS = "sage.all__sagemath_graphs"
-
-# A caller who has the wheels' graphs already is spared their knots, polyhedra and modules.
-if "sage.graphs.graph" not in sys.modules or find_spec(_WHEELS) is None:
-    try:
-        importlib.import_module(_WHEELS)
-    except ImportError:
-        try:
-            importlib.import_module("sage.all")
-        except ImportError as error:
-            raise ImportError(
-                "sage_pfd needs SageMath: run it with Sage's Python, or get Sage as wheels with "
-                "'pip install \".[passagemath]\"' in a checkout of sage-pfd"
-            ) from error
+try:
+    if find_spec("sage.all__sagemath_graphs") is None:
+        importlib.import_module("sage.all")
+    elif "sage.graphs.graph" not in sys.modules:
+        # A caller who has the graphs already is spared the knots, polyhedra and modules.
+        importlib.import_module("sage.all__sagemath_graphs")
+except ImportError as error:
+    raise ImportError(
+        "sage_pfd needs SageMath: run it with Sage's Python, or get Sage as wheels with "
+        "'pip install \".[passagemath]\"' in a checkout of sage-pfd"
+    ) from error
 
 from cysignals.pysignals import changesignal
 from cysignals.signals import AlarmInterrupt
