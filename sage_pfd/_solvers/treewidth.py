@@ -16,7 +16,7 @@ __all__ = ["TooWideError", "solve_by_tables", "table_optimum"]
 
 # Up to this order, a second decomposition is tried, which is exact on small pieces.
 _SMALL_ORDER = 1000
-# Measured: types for all graphs with a wider boundary make the solver three to five times slower.
+# On a wider boundary, finding the type of every graph costs more than it saves.
 _ALWAYS_TYPED = 3
 # To name the width of a graph that is too wide, vertices times squared width stay within this.
 _NAMING_WORK = 50_000_000

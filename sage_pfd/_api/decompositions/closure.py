@@ -26,7 +26,7 @@ class LcaClosure(Set[Vertex]):
         sage: C == {0, 1, 2}, C.marked, C.root
         (True, (1, 2), 3)
         sage: latex(C)
-        \{0, 2, 1\}
+        \{0, 1, 2\}
     """
 
     __module__ = "sage_pfd"
