@@ -8,9 +8,9 @@ import brute_force
 import networkx
 import pytest
 import samples
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from hypothesis import given
 from hypothesis import strategies as st
+from interrupts import stop_by_alarm
 from piece_samples import FEW, RANDOM, narrow_graph, random_piece
 
 from sage_pfd import (
@@ -163,10 +163,5 @@ def test_bad_arguments_are_refused(F, options, error, message):
 
 def test_an_alarm_stops_it_and_the_next_call_works():
     G = samples.to_sage(narrow_graph(Random(3), 3000, 3))
-    alarm(0.3)
-    try:
-        with pytest.raises(AlarmInterrupt):
-            reduce_protrusions(G, samples.FAMILIES["2K3"])
-    finally:
-        cancel_alarm()
+    stop_by_alarm(lambda: reduce_protrusions(G, samples.FAMILIES["2K3"]))
     assert reduce_protrusions(graphs.PathGraph(50), samples.FAMILIES["2K3"]).graph.order() == 0

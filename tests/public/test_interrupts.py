@@ -1,20 +1,17 @@
 """Ctrl-C and Sage's ``alarm`` stop long work, and the next call works."""
 
-import gc
 import os
 import subprocess
-import time
 from functools import partial
 
 import pytest
-from cysignals.alarm import alarm, cancel_alarm
+from interrupts import DELAY, no_collection, stop_by_alarm
 from public_calls import CALLS, FOREST, SAMPLE, described
 
 import sage_pfd as pfd
 from sage_pfd._api.algorithms import APPROXIMATE, EXACT
-from sage_pfd._ground.sage import AlarmInterrupt, graphs
+from sage_pfd._ground.sage import graphs
 
-DELAY = 0.15
 OUTERPLANAR = pfd.families.outerplanar()
 DENSE = graphs.RandomGNM(300, 1500, seed=1)
 NARROW = graphs.Grid2dGraph(4, 4000)
@@ -60,26 +57,15 @@ LONG = {
 @pytest.mark.parametrize("name", LONG)
 def test_an_alarm_stops_it_and_the_next_call_works(name):
     expected = described(CALLS[name](SAMPLE))
-    # Python drops an exception that arrives while the garbage of earlier tests is finalised.
-    gc.collect()
-    # CPU time, so that a busy machine does not fail the test.
-    start = time.process_time()
-    try:
-        alarm(DELAY)
-        with pytest.raises(AlarmInterrupt):
-            LONG[name]()
-    finally:
-        cancel_alarm()
-    assert time.process_time() - start < DELAY + 1
+    stop_by_alarm(LONG[name])
     assert described(CALLS[name](SAMPLE)) == expected
 
 
 @pytest.mark.parametrize("name", ["deletion_set auto", "find_minor", "is_deletion_set"])
 def test_ctrl_c_stops_it(name):
-    gc.collect()
     sender = subprocess.Popen(["sh", "-c", f"sleep {DELAY}; kill -s INT {os.getpid()}"])
     try:
-        with pytest.raises(KeyboardInterrupt):
+        with no_collection(), pytest.raises(KeyboardInterrupt):
             LONG[name]()
     finally:
         sender.kill()

@@ -4,8 +4,8 @@ from statistics import mean
 import brute_force
 import networkx as nx
 import pytest
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from hypothesis import given, settings
+from interrupts import stop_by_alarm
 from samples import FAMILIES, members, multigraphs, random_graph, to_sage
 
 from sage_pfd import (
@@ -196,12 +196,7 @@ def test_a_rest_too_wide_for_the_tables_is_reported():
 @pytest.mark.parametrize("algorithm", DECIDERS)
 def test_an_alarm_stops_the_search_and_the_next_call_works(algorithm):
     G = to_sage(random_graph(random.Random(0), 300, 1500))
-    alarm(0.2)
-    try:
-        with pytest.raises(AlarmInterrupt):
-            deletion_set(G, FOREST, algorithm=algorithm, time_limit=60)
-    finally:
-        cancel_alarm()
+    stop_by_alarm(lambda: deletion_set(G, FOREST, algorithm=algorithm, time_limit=60))
     assert len(deletion_set(graphs.PetersenGraph(), FOREST, algorithm=algorithm)) == 3
 
 
