@@ -4,11 +4,12 @@ import argparse
 import csv
 from collections.abc import Callable
 from pathlib import Path
+from random import Random
 from time import process_time
 from typing import Any, NamedTuple
 
 from sage_pfd import Family, Undecided, families
-from sage_pfd._ground.sage import graphs
+from sage_pfd._ground.sage import Graph, graphs
 
 GRAPHS = Path(__file__).resolve().parents[2] / "shared" / "graphs"
 UNNAMED = {
@@ -48,6 +49,19 @@ def references(folder: Path) -> list[Reference]:
 def family_named(name: str) -> Family:
     """Return a named family, or one of ``UNNAMED``."""
     return UNNAMED.get(name) or families.from_name(name)
+
+
+def closed_pace_rows(folder: Path) -> list[Reference]:
+    """Return the rows of the PACE graphs with a known optimum of 8 or more."""
+    pace = [case for case in references(folder) if case.path.parent.name == "pace2016"]
+    return [case for case in pace if 8 <= case.lower == case.upper]
+
+
+def random_sparse_graph(order: int) -> tuple[Graph, float]:
+    """Return a random graph of average degree three, and the CPU seconds to build it."""
+    rng = Random(0)
+    edges = [tuple(rng.sample(range(order), 2)) for _ in range(3 * order // 2)]
+    return timed(lambda: Graph([range(order), edges], format="vertices_and_edges"))
 
 
 def timed(call: Callable[[], Any]) -> tuple[Any, float]:

@@ -62,13 +62,14 @@ def report(results: Results, seconds: float) -> None:
 
 def report_graphs(results: Results, paths: list[Path], family: str) -> None:
     """Print the graphs that we left open or that a peer did faster, and any contradiction."""
-    known = {(r.path, r.family): r for r in references(paths[0].parent.parent)}
+    known = {(r.path, r.family): r for r in references(paths[0].resolve().parent.parent)}
     header("Where we are behind", "graph", "our bounds", "our s", "best known set", "fastest peer")
     for i, path in enumerate(paths):
         own, reference = results["sage_pfd"][i], known.get((path.resolve(), family))
         found = [theirs[i] for theirs in results.values()]
-        lower = max([r.lower for r in found] + [reference.lower if reference else 0])
-        sizes = [r.size for r in found if r.size is not None] + [reference.upper] * bool(reference)
+        claims = [*found, Result(reference.upper, reference.lower)] if reference else found
+        lower = max(claim.lower for claim in claims)
+        sizes = [claim.size for claim in claims if claim.size is not None]
         peers = [
             (theirs[i].seconds, name) for name, theirs in results.items() if theirs[i].is_closed
         ]

@@ -7,7 +7,15 @@ from functools import partial
 from itertools import combinations
 from statistics import mean, median
 
-from common import family_named, header, references, row, run_parts, timed
+from common import (
+    closed_pace_rows,
+    family_named,
+    header,
+    random_sparse_graph,
+    row,
+    run_parts,
+    timed,
+)
 from memory import peak_megabytes
 
 from sage_pfd import (
@@ -34,11 +42,7 @@ PLANTED = 5
 
 def ratio(arguments: Namespace) -> None:
     """Compare one run of the approximation with each known optimum of 8 or more."""
-    cases = [
-        case
-        for case in references(arguments.graphs)
-        if case.path.parent.name == "pace2016" and 8 <= case.lower == case.upper
-    ]
+    cases = closed_pace_rows(arguments.graphs)
     if not cases:
         print(f"\nThere is no optima.tsv in {arguments.graphs}, so the ratios are left out.")
         return
@@ -115,9 +119,7 @@ def small(_arguments: Namespace) -> None:
 
 def million(_arguments: Namespace) -> None:
     """Approximate a random graph with a million vertices and 1.5 million edges."""
-    rng, order = random.Random(0), 10**6
-    edges = [tuple(rng.sample(range(order), 2)) for _ in range(3 * order // 2)]
-    G, building = timed(partial(Graph, [range(order), edges], format="vertices_and_edges"))
+    G, building = random_sparse_graph(10**6)
     header("A million vertices", "family", "size", "s", "over building the graph", "peak GB")
     for F in families.forest(), families.outerplanar():
         found, seconds = timed(

@@ -1,7 +1,5 @@
 """Measure the exact solver and the default approximation against the reference values."""
 
-import random
-import resource
 from argparse import Namespace
 from collections import defaultdict
 from functools import partial
@@ -9,11 +7,21 @@ from statistics import mean, median
 from time import perf_counter
 
 import networkx as nx
-from common import UNNAMED, Reference, header, references, row, run_parts, timed
+from common import (
+    UNNAMED,
+    Reference,
+    closed_pace_rows,
+    header,
+    random_sparse_graph,
+    references,
+    row,
+    run_parts,
+    timed,
+)
+from memory import peak_megabytes
 from trials import Result, Solver, Trial, our_approximation, ours, run_all
 
 from sage_pfd import approximate_deletion_set, deletion_set, families, read_graph
-from sage_pfd._ground.sage import Graph
 
 Outcomes = list[tuple[Reference, Result]]
 
@@ -72,8 +80,7 @@ def unnamed(arguments: Namespace) -> None:
 
 def approximation(arguments: Namespace) -> None:
     """Approximate the PACE rows with a known optimum of 8 or more."""
-    pace = [case for case in references(arguments.graphs) if case.path.parent.name == "pace2016"]
-    cases = [case for case in pace if 8 <= case.lower == case.upper]
+    cases = closed_pace_rows(arguments.graphs)
     header("Size over optimum", "family", "rows", "mean", "worst", "mean certified", "median s")
     for name, group in by_family(cases, our_approximation, 0, arguments.jobs).items():
         ratios = [result.size / case.upper for case, result in group]
@@ -92,14 +99,12 @@ def approximation(arguments: Namespace) -> None:
 
 def million(_arguments: Namespace) -> None:
     """Approximate a random graph with a million vertices and 1.5 million edges."""
-    rng, order = random.Random(0), 10**6
-    edges = [tuple(rng.sample(range(order), 2)) for _ in range(3 * order // 2)]
-    G, building = timed(partial(Graph, [range(order), edges], format="vertices_and_edges"))
+    G, building = random_sparse_graph(10**6)
     columns = "family", "size", "lower bound", "s", "over building the graph", "peak GB"
     header("A million vertices", *columns)
     for F in families.edgeless(), families.forest(), families.outerplanar():
         S, seconds = timed(partial(approximate_deletion_set, G, F, seed=0))
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+        peak = peak_megabytes() / 1024
         row(F.name(), len(S), S.lower_bound, seconds, seconds / building, peak)
 
 
