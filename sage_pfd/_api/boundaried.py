@@ -181,7 +181,10 @@ class BoundariedGraph:
             sage: BoundariedGraph(graphs.StarGraph(3), [1, 2, 3]).has_minor(triangle)
             False
         """
-        return folios.is_minor(_checked(other)._form, self._form)
+        folios.check_order(len(self._graph))
+        if len(_checked(other)._graph) > len(self._graph):
+            return False
+        return folios.is_minor(other._form, self._form)
 
     def folio(self, max_order: int | None = None) -> list["BoundariedGraph"]:
         """
@@ -197,6 +200,7 @@ class BoundariedGraph:
             sage: [minor.boundary for minor in path.folio(1)]
             [(), (), (0,), (None, 0)]
         """
+        folios.check_order(len(self._graph))
         most = len(self._graph) if max_order is None else as_integer("max_order", max_order, 0)
         return [
             self._numbered(minor.labels, minor.order, minor.edges)

@@ -13,8 +13,8 @@ from itertools import chain, combinations, combinations_with_replacement, produc
 from math import comb, prod
 from typing import Any, NamedTuple, TypeVar
 
-from sage_pfd._boundaried.canonical import Edge, Edges, canonical_edges, renamed
 from sage_pfd._boundaried.limits import MAX_TESTS, MAX_WIDTH, check_patterns
+from sage_pfd._ground.canonical import Edge, Edges, canonical_edges, renamed
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.connectivity import components
 from sage_pfd._ground.multigraph import Multigraph

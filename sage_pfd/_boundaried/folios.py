@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from sage_pfd._boundaried.canonical import Edge, Edges, canonical_edges
+from sage_pfd._ground.canonical import Edge, Edges, canonical_edges
 
-__all__ = ["MAX_MINORS", "Form", "folio", "is_minor"]
+__all__ = ["MAX_MINORS", "Form", "check_order", "folio", "is_minor"]
 
 MAX_MINORS = 20_000
 MAX_ORDER = 40
@@ -35,6 +35,14 @@ class Form(NamedTuple):
         )
 
 
+def check_order(order: int) -> None:
+    """Refuse a graph that is too large, before its canonical form is computed."""
+    if order > MAX_ORDER:
+        raise ValueError(
+            f"the graph has {order} vertices, and the limit for boundaried minors is {MAX_ORDER}"
+        )
+
+
 def folio(graph: Form, max_order: int) -> list[Form]:
     """List the minors with at most ``max_order`` vertices. Those of a simple graph are simple."""
     caps = (1, 0) if graph.caps() == (1, 0) else (graph.size, graph.size)
@@ -52,11 +60,6 @@ def _minors(
     graph: Form, caps: tuple[int, int], max_order: int, goal: Form | None = None
 ) -> Iterator[Form]:
     """Yield minors, among them all of order at most ``max_order`` that may lead to the goal."""
-    if graph.order > MAX_ORDER:
-        raise ValueError(
-            f"the graph has {graph.order} vertices, and the limit for boundaried minors is "
-            f"{MAX_ORDER}"
-        )
     pending = [_without(graph, None, graph.edges, caps)]
     seen = set(pending)
     while pending:

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
+from sage_pfd._ground.canonical import Edge, canonical_edges
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.labelled import sage_graph
 from sage_pfd._ground.multigraph import Multigraph
@@ -13,8 +14,6 @@ from sage_pfd._minors.models.pattern import Pattern
 from sage_pfd._minors.models.search import ModelSearch
 
 __all__ = ["Member", "complete", "complete_bipartite", "cycle", "known_members", "theta"]
-
-Edge = tuple[int, int]
 
 
 class Member(NamedTuple):
@@ -27,18 +26,8 @@ class Member(NamedTuple):
     @classmethod
     def of(cls, order: int, edges: Iterable[Edge]) -> "Member":
         """Return the canonical form of a multigraph on ``0, ..., order - 1``."""
-        edges = list(edges)
-        cells = [list(range(order))]
-        graph = sage_graph(cells[0], edges)
-        if graph.allows_loops() or graph.allows_multiple_edges():
-            # A vertex for each edge makes the graph simple.
-            cells.append(list(range(order, order + len(edges))))
-            incidences = [(order + i, v) for i, edge in enumerate(edges) for v in set(edge)]
-            graph = sage_graph(cells[0], incidences)
-        _, label = graph.canonical_label(partition=cells, algorithm="sage", certificate=True)
-        rank = {v: i for i, v in enumerate(sorted(cells[0], key=label.__getitem__))}
-        renamed = sorted((min(rank[u], rank[v]), max(rank[u], rank[v])) for u, v in edges)
-        return cls(order, len(renamed), tuple(renamed))
+        named = canonical_edges((), range(order), list(edges))
+        return cls(order, len(named), named)
 
     @classmethod
     def of_sage(cls, graph: Graph) -> "Member":

@@ -5,11 +5,11 @@ from itertools import chain, combinations, combinations_with_replacement, islice
 from random import Random
 from typing import NamedTuple
 
-from sage_pfd._boundaried.canonical import renamed
 from sage_pfd._boundaried.completions import Completion
 from sage_pfd._boundaried.examiner import Examiner
 from sage_pfd._boundaried.limits import TooWideError
 from sage_pfd._boundaried.types import TypeAutomaton
+from sage_pfd._ground.canonical import renamed
 from sage_pfd._ground.clock import Clock
 from sage_pfd._ground.errors import Undecided
 from sage_pfd._ground.multigraph import Multigraph

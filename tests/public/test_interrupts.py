@@ -18,7 +18,7 @@ NARROW = graphs.Grid2dGraph(4, 4000)
 SMALL = graphs.RandomGNM(40, 200, seed=1)
 HARD_MINOR = graphs.CubeGraph(7), graphs.CompleteGraph(22)
 
-# Each takes several seconds at least, and is named after the short call that follows it.
+# Each is named after the short call that follows it.
 LONG = {
     **{
         f"deletion_set {name}": partial(pfd.deletion_set, DENSE, FOREST, algorithm=name)
@@ -50,6 +50,10 @@ LONG = {
         4,
         rules=["signature", "rich"],
     ),
+    "Family": partial(pfd.Family, graphs.StarGraph(3000)),
+    "BoundariedGraph": pfd.BoundariedGraph(graphs.StarGraph(3000), [0]).canonical_form,
+    "protrusion_decomposition": partial(pfd.protrusion_decomposition, NARROW, [(0, 0)]),
+    "protrusion_cover": partial(pfd.protrusion_cover, NARROW, 20),
     "is_deletion_set": partial(pfd.obstructions, OUTERPLANAR, 2, 11),
 }
 
