@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from sage_pfd._ground.clock import Clock
-from sage_pfd._ground.sage import changesignal
+from sage_pfd._ground.sage import changed_signal
 
 __all__ = ["Terminated", "signals_end_the_search", "sigterm_unwinds"]
 
@@ -53,5 +53,5 @@ def _handling(number: int, action: Callable[[int], None]) -> Iterator[None]:
             # A forked worker inherits the handler, and must still end when told to.
             os._exit(128 + number)
 
-    with changesignal(number, handler):
+    with changed_signal(number, handler):
         yield

@@ -6,8 +6,9 @@ and ship planarity, integer programming and plots as wheels of their own.
 """
 
 import importlib
+import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib.util import find_spec
 
@@ -15,7 +16,7 @@ __all__ = [
     "AlarmInterrupt",
     "Graph",
     "Integer",
-    "changesignal",
+    "changed_signal",
     "current_randstate",
     "geng_path",
     "graphs",
@@ -34,13 +35,22 @@ except ImportError as error:
         "'pip install \".[passagemath]\"' in a checkout of sage-pfd"
     ) from error
 
-from cysignals.pysignals import changesignal
 from cysignals.signals import AlarmInterrupt
 from sage.features import FeatureNotPresentError
 from sage.graphs.graph import Graph
 from sage.graphs.graph_generators import graphs
 from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
+
+
+@contextmanager
+def changed_signal(number: int, handler: Callable[[int, object], None]) -> Iterator[None]:
+    """Handle a signal for a while. Unlike ``signal.signal``, this can put Sage's handler back."""
+    # The import swaps the handler of SIGFPE, and fails if that is faulthandler's.
+    if signal.getsignal(signal.SIGFPE) is None:
+        signal.signal(signal.SIGFPE, signal.SIG_DFL)
+    with importlib.import_module("cysignals.pysignals").changesignal(number, handler):
+        yield
 
 
 @contextmanager

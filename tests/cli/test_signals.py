@@ -75,3 +75,15 @@ def test_a_signal_before_any_result_gives_no_traceback(tmp_path, number):
 def test_a_pool_of_workers_ends_quietly(number):
     line = ["obstructions", "--family=outerplanar", "-k2", "--max-order=11", "--workers=2"]
     assert signalled(line, number) == (128 + number, "", "sage-pfd: error: interrupted\n")
+
+
+def test_it_runs_with_faulthandler():
+    words = [sys.executable, "-X", "faulthandler", "-m", "sage_pfd", "solve", "-", "--json"]
+    done = subprocess.run(
+        [*words, "--family", "forest"],
+        input="IheA@GUAo",
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    assert json.loads(done.stdout)["size"] == 3
