@@ -3,10 +3,9 @@
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
 from typing import Any
 
-from sage_pfd._ground.edge_order import sorted_ends
+from sage_pfd._ground.edge_order import numbered_ends
 from sage_pfd._ground.multigraph import Multigraph
 from sage_pfd._ground.sage import Graph
 from sage_pfd._ground.vertex_order import in_order
@@ -62,8 +61,7 @@ class LabelledGraph:
             positions = graph.get_pos()
         else:
             edges, positions = graph.edges(), None
-        number = dict(zip(labels, range(len(labels)), strict=True))
-        ends = sorted_ends(len(labels), map(number.__getitem__, chain.from_iterable(edges)))
+        ends = numbered_ends(labels, edges)
         if not positions or not all(label in positions for label in labels):
             return cls(labels, ends)
         return cls(labels, ends, {label: tuple(positions[label]) for label in labels})

@@ -1,6 +1,7 @@
 """The compact graph that every compiled loop works on."""
 
 cimport cython
+from cpython cimport array
 from libcpp.vector cimport vector
 
 # Between two vertices of higher degree an edge is looked up by hash, not by a scan.
@@ -26,9 +27,20 @@ cdef class Multigraph:
     """
 
     def __init__(self, int n=0, ends=(), int max_count=UNCAPPED, int max_loops=UNCAPPED):
-        cdef vector[int] flat = ends
+        cdef vector[int] flat, room = vector[int](n)
+        cdef array.array packed
         cdef size_t i
+        cdef int v
+        if type(ends) is array.array and ends.typecode == "i":
+            packed = ends
+            flat.assign(packed.data.as_ints, packed.data.as_ints + len(packed))
+        else:
+            flat = ends
         self.reset(n, max_count, max_loops)
+        for v in flat:
+            room[v] += 1
+        for v in range(n):
+            self.arcs[v].reserve(min(room[v], n))
         for i in range(0, flat.size(), 2):
             self.add_edges(flat[i], flat[i + 1], 1)
 
