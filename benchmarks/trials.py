@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from common import family_named
 
 from sage_pfd import approximate_deletion_set, deletion_set, is_deletion_set, read_graph
+from sage_pfd._ground.sage import graphs
 
 # A solver returns a set, a lower bound, and its seconds.
 Solver = Callable[[Any, str, float], tuple[list[Any], int, float]]
@@ -92,6 +93,8 @@ def outside_command(command: str) -> Solver:
 
 def _attempt(trial: Trial) -> Result:
     G = read_graph(trial.path)
+    # A first call pays for imports and caches, which would swamp the easy graphs.
+    trial.solver(graphs.PetersenGraph(), trial.family, trial.seconds)
     found, lower, seconds = trial.solver(G, trial.family, trial.seconds)
     if not is_deletion_set(G, family_named(trial.family), found):
         raise ValueError(f"a solver returned no deletion set for {trial.path}")
