@@ -15,7 +15,8 @@ from sage_pfd._solvers.toolkit import Toolkit
 
 __all__ = ["Division"]
 
-_SMALL_GRAPH = 60
+_SMALL_GRAPH, _LARGE_GRAPH = 60, 5000
+_SWEEP_WORK, _SWEEP_WORK_PER_EDGE = 200_000, 60
 _SMALL_PART = 30
 _WORK_PER_SMALL_PART = 100_000
 
@@ -44,6 +45,18 @@ class Division:
         """Return the best deletion set of the graph, once it is divided."""
         pairs = zip(self._parts, self.contests, strict=True)
         return self._lift(part[v] for part, contest in pairs for v in contest.best)
+
+    def quick_optimum(self, size: int) -> list[int] | None:
+        """Search for about as long as the protrusions of a graph with ``size`` edges would take."""
+        if not _SMALL_GRAPH < len(self.graph.vertices()) <= _LARGE_GRAPH:
+            return None
+        search = Search(self.toolkit)
+        search.start(self.graph, len(self._greedy) + 1)
+        if not search.advance(_SWEEP_WORK + _SWEEP_WORK_PER_EDGE * size):
+            return None
+        found = search.best()
+        assert found is not None, "the greedy set is within the bound"
+        return self._lift(found)
 
     def replace_protrusions(self, host: Multigraph) -> None:
         """Start again from the graph ``host`` with its protrusions replaced, if much is left."""

@@ -49,6 +49,10 @@ def _solve(run: Run, methods: Collection[str], work: float = inf) -> None:
     if run.is_settled():
         return
     if "tables" in methods:
+        if (found := division.quick_optimum(len(run.graph.ends) // 2)) is not None:
+            run.offer(found)
+            run.prove(len(found))
+            return
         division.replace_protrusions(run.host())
         run.prove(division.offset)
     if "search" in methods:

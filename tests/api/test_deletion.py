@@ -10,7 +10,7 @@ import pytest
 import samples
 from hypothesis import given
 from hypothesis import strategies as st
-from instances import FEW
+from instances import FEW, Instance
 
 from sage_pfd import (
     Undecided,
@@ -22,7 +22,7 @@ from sage_pfd import (
     read_graph,
 )
 from sage_pfd._ground.sage import Graph, Integer, graphs
-from sage_pfd._solvers import contest, team
+from sage_pfd._solvers import contest, division, team
 
 FOREST = families.forest()
 
@@ -65,6 +65,22 @@ def test_k_is_shared_between_hard_components(algorithm):
     G = nx.disjoint_union_all(parts)
     assert deletion_set(G, FOREST, optimum - 1, algorithm=algorithm) is None
     assert len(deletion_set(G, FOREST, optimum, algorithm=algorithm)) == optimum
+
+
+def test_the_short_search_before_the_protrusions_agrees_with_brute_force(monkeypatch):
+    monkeypatch.setattr(division, "_SMALL_GRAPH", 0)
+    search, answers, rng = division.Division.quick_optimum, [], Random(0)
+
+    def watched(*arguments):
+        answers.append(search(*arguments))
+        return answers[-1]
+
+    monkeypatch.setattr(division.Division, "quick_optimum", watched)
+    for name, F in 4 * [*samples.FAMILIES.items()]:
+        graph = samples.random_graph(rng, 7, rng.randint(9, 17), rng.randrange(3))
+        S = deletion_set(samples.to_sage(graph), F)
+        assert len(S) == S.lower_bound == Instance(name, graph).optimum
+    assert sum(answer is not None for answer in answers) >= 30
 
 
 def test_a_seed_repeats_a_run():
