@@ -46,17 +46,21 @@ def library_peers(family: str) -> dict[str, Solver]:
     return peers | ({"igraph": exact_routine(igraph_forest)} if find_spec("igraph") else {})
 
 
+def mean_ratio(pairs: list[tuple[Result, Result]]) -> str:
+    """Return the geometric mean of the second time over the first."""
+    return f"{geometric_mean(b.seconds / a.seconds for a, b in pairs):.1f}" if pairs else "-"
+
+
 def report(results: Results, seconds: float) -> None:
     """Print what each solver closed, and its time over ours on the graphs that both closed."""
     own = results["sage_pfd"]
-    header(
-        f"{len(own)} graphs, {seconds:g} s each", "solver", "closed", "time over ours", "only it"
-    )
+    columns = "solver", "closed", "only it", "time over ours", "where it needs 1 s or more"
+    header(f"{len(own)} graphs, {seconds:g} s each", *columns)
     for name, theirs in results.items():
-        pairs = [(a, b) for a, b in zip(own, theirs, strict=True) if b.is_closed]
-        ratios = [b.seconds / a.seconds for a, b in pairs if a.is_closed]
-        mean = f"{geometric_mean(ratios):.1f}" if ratios else "-"
-        row(name, len(pairs), mean, len(pairs) - len(ratios))
+        closed = [(a, b) for a, b in zip(own, theirs, strict=True) if b.is_closed]
+        both = [(a, b) for a, b in closed if a.is_closed]
+        hard = [(a, b) for a, b in both if b.seconds >= 1]
+        row(name, len(closed), len(closed) - len(both), mean_ratio(both), mean_ratio(hard))
     print(f"\nOur peak memory: {max(result.megabytes for result in own)} MB")
 
 
