@@ -17,7 +17,7 @@ __all__ = ["Division"]
 
 _SMALL_GRAPH, _LARGE_GRAPH = 60, 5000
 _SWEEP_WORK, _SWEEP_WORK_PER_EDGE = 200_000, 60
-_SMALL_PART = 30
+_SMALL_PART, _HUGE_PART = 30, 20_000
 _WORK_PER_SMALL_PART = 100_000
 
 
@@ -94,7 +94,9 @@ class Division:
                     settled += [part[v] for v in search.best() or ()]
                     continue
             self._parts.append(part)
-            schedule = Schedule(methods, favour_sets=favour_sets)
+            # An approximation has too little work for a program of that size to gain anything.
+            dropped = {"lp"} if favour_sets and len(part) > _HUGE_PART else set()
+            schedule = Schedule(set(methods) - dropped, favour_sets=favour_sets)
             self.contests.append(Contest(self.toolkit, piece, start, schedule))
         self._settle(settled)
 

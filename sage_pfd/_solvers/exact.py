@@ -17,7 +17,7 @@ _LOCAL_SEARCH = ("annealing", "regions")
 _ALL_METHODS = (*_LOCAL_SEARCH, "search", "lp", "tables")
 _FIRST_TURN, _LONGEST_TURN = 20_000, 4_000_000
 # The work of an approximation: about half a second, and more in proportion to the size.
-_QUICK_WORK, _QUICK_WORK_PER_EDGE = 100_000_000, 1_000
+_QUICK_WORK, _QUICK_WORK_PER_EDGE = 100_000_000, 750
 # The seconds past the time limit that a first set may take.
 _GRACE = 0.2
 
