@@ -23,8 +23,16 @@ __all__ = [
     "optional_part",
 ]
 
+
+def _release_sigfpe() -> None:
+    """Take SIGFPE from faulthandler, or else ``cysignals.pysignals`` cannot be imported."""
+    if signal.getsignal(signal.SIGFPE) is None:
+        signal.signal(signal.SIGFPE, signal.SIG_DFL)
+
+
 try:
     if find_spec("sage.all__sagemath_graphs") is None:
+        _release_sigfpe()
         importlib.import_module("sage.all")
     elif "sage.graphs.graph" not in sys.modules:
         # A caller who has the graphs already is spared the knots, polyhedra and modules.
@@ -46,9 +54,7 @@ from sage.rings.integer import Integer
 @contextmanager
 def changed_signal(number: int, handler: Callable[[int, object], None]) -> Iterator[None]:
     """Handle a signal for a while. Unlike ``signal.signal``, this can put Sage's handler back."""
-    # The import swaps the handler of SIGFPE, and fails if that is faulthandler's.
-    if signal.getsignal(signal.SIGFPE) is None:
-        signal.signal(signal.SIGFPE, signal.SIG_DFL)
+    _release_sigfpe()
     with importlib.import_module("cysignals.pysignals").changesignal(number, handler):
         yield
 
